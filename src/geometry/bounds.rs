@@ -1,0 +1,97 @@
+//! Boxes of four `f32` lanes, which one vector instruction compares.
+//!
+//! Coordinates reach a lane only through monotonic roundings. Two things that touch therefore have
+//! boxes that touch, without any padding.
+
+use super::Points;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub lower: [f32; 4],
+    pub upper: [f32; 4],
+}
+
+impl Bounds {
+    pub const EMPTY: Bounds = Bounds { lower: [f32::INFINITY; 4], upper: [f32::NEG_INFINITY; 4] };
+
+    #[inline(always)]
+    pub fn at(lanes: [f32; 4]) -> Bounds {
+        Bounds { lower: lanes, upper: lanes }
+    }
+
+    #[inline(always)]
+    pub fn union(self, other: Bounds) -> Bounds {
+        // Not `f32::min`, whose care for NaN keeps this from being one instruction.
+        let pick = |first: bool, a: f32, b: f32| if first { a } else { b };
+        Bounds {
+            lower: std::array::from_fn(|i| {
+                pick(self.lower[i] < other.lower[i], self.lower[i], other.lower[i])
+            }),
+            upper: std::array::from_fn(|i| {
+                pick(self.upper[i] > other.upper[i], self.upper[i], other.upper[i])
+            }),
+        }
+    }
+
+    #[inline(always)]
+    pub fn touches(&self, other: &Bounds) -> bool {
+        let apart: [bool; 4] = std::array::from_fn(|i| {
+            (self.lower[i] > other.upper[i]) | (other.lower[i] > self.upper[i])
+        });
+        apart == [false; 4]
+    }
+
+    /// The points that a ray from this box along a lane can reach.
+    pub fn extended_along(mut self, lane: usize) -> Bounds {
+        self.upper[lane] = f32::INFINITY;
+        self
+    }
+}
+
+/// Maps coordinates to lanes, centred and scaled so that `f32` resolves a model wherever it lies.
+/// Past four dimensions the lanes are the first three axes and the last.
+#[derive(Clone, Debug)]
+pub(crate) struct Gauge {
+    lanes: usize,
+    axes: [usize; 4],
+    centre: [f64; 4],
+    scale: f64,
+}
+
+impl Gauge {
+    pub fn fitting(points: &Points) -> Gauge {
+        let lanes = points.dimension().min(4);
+        let axes = [0, 1, 2, points.dimension().saturating_sub(1)];
+        let (mut centre, mut spread) = ([0.0; 4], 0.0f64);
+        // Medians of a sample, so that a few remote points do not cost the others their resolution.
+        for lane in 0..lanes {
+            let sample =
+                points.sites().step_by(points.len() / 32 + 1).map(|site| site.near[axes[lane]]);
+            let mut sample: Vec<f64> = sample.filter(|x| x.is_finite()).collect();
+            sample.sort_unstable_by(f64::total_cmp);
+            if !sample.is_empty() {
+                centre[lane] = sample[sample.len() / 2];
+                spread = spread.max(sample[sample.len() * 3 / 4] - sample[sample.len() / 4]);
+            }
+        }
+        let scale = if spread.is_normal() { (1.0 / spread).max(f64::MIN_POSITIVE) } else { 1.0 };
+        Gauge { lanes, axes, centre, scale }
+    }
+
+    /// The lane of the last axis, along which rays are shot.
+    pub fn last_lane(&self) -> usize {
+        self.lanes.saturating_sub(1)
+    }
+
+    #[inline(always)]
+    pub fn measure(&self, x: f64, lane: usize) -> f32 {
+        (((x - self.centre[lane]) * self.scale) as f32).clamp(-1e30, 1e30)
+    }
+
+    #[inline(always)]
+    pub fn lanes(&self, near: &[f64]) -> [f32; 4] {
+        std::array::from_fn(|lane| {
+            if lane < self.lanes { self.measure(near[self.axes[lane]], lane) } else { 0.0 }
+        })
+    }
+}

@@ -1,0 +1,105 @@
+//! New points in the plane and in space, exact and without a gcd. Each function gives `None` if
+//! its arguments do not meet in a single point.
+
+use super::orient::{common_scale, cross, dot};
+use super::{Point, Site};
+use crate::number::{Dyadic, Ring, with_ring};
+
+/// The vector whose product with `d` is the determinant of the rows `a`, `b`, `c`, `d`: the plane
+/// through three points, or the point on three planes.
+#[inline]
+pub(super) fn orthogonal<R: Ring>(a: &[R; 4], b: &[R; 4], c: &[R; 4]) -> [R; 4] {
+    let minor = |i: usize, j: usize| R::det2(&a[i], &a[j], &b[i], &b[j]);
+    let [m01, m02, m03, m12, m13, m23] =
+        [minor(0, 1), minor(0, 2), minor(0, 3), minor(1, 2), minor(1, 3), minor(2, 3)];
+    let expand = |i: usize, x: &R, j: usize, y: &R, k: usize, z: &R| {
+        c[i].times(x).minus(&c[j].times(y)).plus(&c[k].times(z))
+    };
+    [
+        expand(1, &m23, 2, &m13, 3, &m12).negated(),
+        expand(0, &m23, 2, &m03, 3, &m02),
+        expand(0, &m13, 1, &m03, 3, &m01).negated(),
+        expand(0, &m12, 1, &m02, 2, &m01),
+    ]
+}
+
+#[inline]
+fn finish<R: Ring>(coordinates: &mut [R], from: &[Site]) -> Option<Point> {
+    let bloated = !from.iter().all(|site| site.is_float());
+    (!coordinates[0].signum().is_zero()).then(|| Point::from_homogeneous(coordinates, bloated))
+}
+
+fn total_bits(sites: &[Site]) -> u32 {
+    sites.iter().map(|site| site.bits()).sum()
+}
+
+/// Where the line through `p` and `q` crosses a plane in space.
+pub(crate) fn plane_crossing([p, q]: [Site; 2], [a, b, c]: [Site; 3]) -> Option<Point> {
+    let sites = [p, q, a, b, c];
+    if !sites.iter().all(|site| site.is_float()) {
+        return with_ring!(total_bits(&sites) + 7, R => {
+            let [p, q, a, b, c] = sites.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
+            let plane = orthogonal(&a, &b, &c);
+            let (at_p, at_q) = (dot(&plane, &p), dot(&plane, &q));
+            finish(&mut [0, 1, 2, 3].map(|i| R::det2(&q[i], &p[i], &at_q, &at_p)), &sites)
+        });
+    }
+    let floats = sites.map(|site| [0, 1, 2].map(|axis| Dyadic::of(site.near[axis])));
+    let (unit, bits) = common_scale(&floats);
+    // The bound on `bits` holds for the differences, so the coordinates have one less.
+    with_ring!(4 * bits + 4, R => {
+        let [p, q, a, b, c] = floats.map(|point| point.map(|x| x.in_units::<R>(unit)));
+        let from_a = |point: &[R; 3]| [0, 1, 2].map(|i| point[i].minus(&a[i]));
+        let normal = cross(&from_a(&b), &from_a(&c));
+        let (at_p, at_q) = (dot(&normal, &from_a(&p)), dot(&normal, &from_a(&q)));
+        let [x, y, z] = [0, 1, 2].map(|i| R::det2(&q[i], &p[i], &at_q, &at_p));
+        finish(&mut [at_p.minus(&at_q).shifted_left(-unit as u32), x, y, z], &[])
+    })
+}
+
+/// Where the line through `p` and `q`, in 2 or 3 dimensions, crosses that through `a` and `b`.
+/// The projection on `axes` must keep the two lines apart.
+pub(crate) fn lines_crossing(
+    [p, q]: [Site; 2],
+    [a, b]: [Site; 2],
+    axes: [usize; 2],
+) -> Option<Point> {
+    let (sites, dimension) = ([p, q, a, b], p.near.len());
+    with_ring!(total_bits(&sites) + 5, R => {
+        let shadow = |site: Site| site.load::<R, 3>([0, 1 + axes[0], 1 + axes[1]]);
+        let line = cross(&shadow(a), &shadow(b));
+        let (at_p, at_q) = (dot(&line, &shadow(p)), dot(&line, &shadow(q)));
+        let [p, q] = [p, q].map(|site| site.load::<R, 4>([0, 1, 2, dimension]));
+        finish(&mut [0, 1, 2, 3].map(|i| R::det2(&q[i], &p[i], &at_q, &at_p))[..=dimension], &sites)
+    })
+}
+
+/// The point on three planes in space.
+pub(crate) fn planes_meet(planes: [[Site; 3]; 3]) -> Option<Point> {
+    let sites = planes.as_flattened();
+    if !sites.iter().all(|site| site.is_float()) {
+        return with_ring!(total_bits(sites) + 12, R => {
+            let [f, g, h] = planes.map(|plane| {
+                let [a, b, c] = plane.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
+                orthogonal(&a, &b, &c)
+            });
+            finish(&mut orthogonal(&f, &g, &h), sites)
+        });
+    }
+    let floats =
+        planes.map(|plane| plane.map(|site| [0, 1, 2].map(|axis| Dyadic::of(site.near[axis]))));
+    let (unit, bits) = common_scale(floats.as_flattened());
+    with_ring!(7 * bits + 8, R => {
+        let [f, g, h] = floats.map(|plane| {
+            let [a, b, c] = plane.map(|point| point.map(|x| x.in_units::<R>(unit)));
+            let [u, v] = [b, c].map(|point| [0, 1, 2].map(|i| point[i].minus(&a[i])));
+            let normal = cross(&u, &v);
+            let offset = dot(&normal, &a).negated();
+            let [x, y, z] = normal;
+            [offset, x, y, z]
+        });
+        let mut point = orthogonal(&f, &g, &h);
+        point[0] = point[0].shifted_left(-unit as u32);
+        finish(&mut point, &[])
+    })
+}

@@ -1,0 +1,39 @@
+//! Points, hyperplanes, flats and affine maps in any dimension, and exact predicates on them.
+//!
+//! A predicate first tries floats with a proven error bound, then fixed-width integers, then
+//! bignums. Its answer is the same as that of rational arithmetic, for every finite input.
+
+mod affine;
+mod bounds;
+mod box_tree;
+mod chart;
+mod construct;
+mod contact;
+mod flat;
+mod hyperplane;
+pub(crate) mod matrix;
+mod orient;
+mod point;
+mod points;
+mod predicates;
+mod site;
+mod triangulator;
+
+pub use affine::Affine;
+pub use flat::Flat;
+pub use hyperplane::Hyperplane;
+pub use point::Point;
+pub use predicates::{orient2d, orient3d, orientation, simplices_intersect};
+
+pub(crate) use bounds::{Bounds, Gauge};
+pub(crate) use box_tree::{BoxTree, Boxed};
+pub(crate) use chart::Chart;
+pub(crate) use construct::{lines_crossing, plane_crossing, planes_meet};
+pub(crate) use contact::{Contact, Simplex};
+pub(crate) use orient::{are_collinear, side_of_plane, turn};
+pub(crate) use points::Points;
+pub(crate) use site::Site;
+pub(crate) use triangulator::{Border, Triangulator};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,182 @@
+//! Orientation in the plane and in space, for input and constructed points alike.
+
+use super::Site;
+use super::construct::orthogonal;
+use crate::number::{Dyadic, Ring, Sign, with_ring};
+
+/// Half an ulp of 1: the relative error of one rounding.
+const ROUNDOFF: f64 = f64::EPSILON / 2.0;
+/// Added to sums of magnitudes. Times `ROUNDOFF` it still exceeds what underflow can lose.
+const FLOOR: f64 = 1e-290;
+
+/// The sign of `value`, if `error` cannot change it. Overflow gives NaN or an infinite error, and fails.
+#[inline(always)]
+fn certain(value: f64, error: f64) -> Option<Sign> {
+    (value.abs() > error).then_some(if value > 0.0 { Sign::Positive } else { Sign::Negative })
+}
+
+/// Whether `robust`'s expansions can neither overflow nor underflow on these coordinates.
+#[inline]
+fn is_moderate(coordinates: &[f64]) -> bool {
+    coordinates.iter().all(|&x| x == 0.0 || (1e-60..1e60).contains(&x.abs()))
+}
+
+/// Whole numbers on one scale: the exponent of that scale, and a bound on their differences' length.
+#[inline]
+pub(super) fn common_scale<const N: usize>(coordinates: &[[Dyadic; N]]) -> (i32, u32) {
+    let all = coordinates.as_flattened().iter();
+    let (unit, top) = all.fold((0, 0), |(unit, top), x| (x.exponent.min(unit), x.top().max(top)));
+    (unit, (top - unit + 1) as u32)
+}
+
+/// Shewchuk's first stage, whose bound is `(3 + 16 u) u` times the sum of the products' magnitudes.
+#[inline(always)]
+pub(super) fn float_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> {
+    let (left, right) = ((a[0] - c[0]) * (b[1] - c[1]), (a[1] - c[1]) * (b[0] - c[0]));
+    certain(left - right, 4.0 * ROUNDOFF * (left.abs() + right.abs() + FLOOR))
+}
+
+/// Positive if `a`, `b`, `c` run counterclockwise in their projection on two axes.
+#[inline]
+pub(crate) fn turn(a: Site, b: Site, c: Site, axes: [usize; 2]) -> Sign {
+    let near = |site: Site| [site.near[axes[0]], site.near[axes[1]]];
+    let (p, q, r) = (near(a), near(b), near(c));
+    if a.is_float() && b.is_float() && c.is_float() {
+        return float_turn(p, q, r).unwrap_or_else(|| exact_float_turn(p, q, r));
+    }
+    let (u, v) = ([p[0] - r[0], p[1] - r[1]], [q[0] - r[0], q[1] - r[1]]);
+    // Twice what the rounding of the points can do to a difference, on each axis.
+    let slack = [0, 1].map(|i| 2.0 * ROUNDOFF * (p[i].abs() + q[i].abs() + r[i].abs() + FLOOR));
+    let moved =
+        slack[0] * (u[1].abs() + v[1].abs() + slack[1]) + slack[1] * (u[0].abs() + v[0].abs());
+    let (left, right) = (u[0] * v[1], u[1] * v[0]);
+    let error = moved + 4.0 * ROUNDOFF * (left.abs() + right.abs() + FLOOR);
+    certain(left - right, error).unwrap_or_else(|| exact_turn([a, b, c], axes))
+}
+
+#[inline(never)]
+pub(super) fn exact_float_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Sign {
+    if (a[0] == c[0] || b[1] == c[1]) && (a[1] == c[1] || b[0] == c[0]) {
+        return Sign::Zero;
+    }
+    if is_moderate([a, b, c].as_flattened()) {
+        let [a, b, c] = [a, b, c].map(|[x, y]| robust::Coord { x, y });
+        return Sign::of(robust::orient2d(a, b, c));
+    }
+    exact_turn([&a, &b, &c].map(|near| Site::float(near)), [0, 1])
+}
+
+/// Whether all sites provably have the same coordinate on one of `axes`.
+#[inline]
+fn share_a_coordinate(sites: &[Site], axes: &[usize]) -> bool {
+    let agree = |axis: usize| {
+        sites.iter().all(|site| site.near[axis] == sites[0].near[axis] && site.is_float_on(axis))
+    };
+    axes.iter().any(|&axis| agree(axis))
+}
+
+#[inline(never)]
+fn exact_turn(sites: [Site; 3], axes: [usize; 2]) -> Sign {
+    if share_a_coordinate(&sites, &axes) {
+        return Sign::Zero;
+    }
+    with_ring!(sites.iter().map(|site| site.bits()).sum::<u32>() + 3, R => {
+        let [a, b, c] = sites.map(|site| site.load::<R, 3>([0, 1 + axes[0], 1 + axes[1]]));
+        let term = |i: usize, j: usize, k: usize| a[i].times(&R::det2(&b[j], &b[k], &c[j], &c[k]));
+        term(0, 1, 2).plus(&term(1, 2, 0)).plus(&term(2, 0, 1)).signum()
+    })
+}
+
+/// Whether three points of any dimension lie on one line.
+pub(crate) fn are_collinear(a: Site, b: Site, c: Site) -> bool {
+    let axes = 0..a.near.len();
+    let spread = |axis: usize| (a.near[axis] - b.near[axis]).abs();
+    let widest = axes
+        .clone()
+        .max_by(|&i, &j| spread(i).total_cmp(&spread(j)))
+        .filter(|&axis| spread(axis) > 0.0);
+    let Some(lead) = widest.or_else(|| axes.clone().find(|&axis| a.compare_on(b, axis).is_ne()))
+    else {
+        return true;
+    };
+    axes.filter(|&axis| axis != lead).all(|axis| turn(a, b, c, [lead, axis]).is_zero())
+}
+
+/// The determinant of `b - a`, `c - a`, `d - a` and Shewchuk's first bound on its error, which is
+/// `(7 + 56 u) u` times the permanent.
+#[inline(always)]
+fn float_volume(a: &[f64], b: &[f64], c: &[f64], d: &[f64]) -> (f64, f64) {
+    let from_a = |p: &[f64]| [p[0] - a[0], p[1] - a[1], p[2] - a[2]];
+    let (u, v, w) = (from_a(b), from_a(c), from_a(d));
+    let (mut volume, mut permanent) = (0.0, FLOOR);
+    for (i, j, k) in [(0, 1, 2), (1, 2, 0), (2, 0, 1)] {
+        let (left, right) = (u[j] * v[k], u[k] * v[j]);
+        volume += w[i] * (left - right);
+        permanent += w[i].abs() * (left.abs() + right.abs() + FLOOR);
+    }
+    (volume, 8.0 * ROUNDOFF * permanent)
+}
+
+#[inline(always)]
+pub(super) fn float_side(a: &[f64], b: &[f64], c: &[f64], d: &[f64]) -> Option<Sign> {
+    let (volume, error) = float_volume(&a[..3], &b[..3], &c[..3], &d[..3]);
+    certain(volume, error)
+}
+
+/// Positive if `d` is on the side from which `a`, `b`, `c` run counterclockwise.
+#[inline]
+pub(crate) fn side_of_plane([a, b, c]: &[Site; 3], d: Site) -> Sign {
+    if a.is_float() && b.is_float() && c.is_float() && d.is_float() {
+        float_side(a.near, b.near, c.near, d.near)
+            .unwrap_or_else(|| exact_float_side([a.near, b.near, c.near, d.near]))
+    } else {
+        rounded_side([*a, *b, *c, d])
+    }
+}
+
+#[inline(never)]
+pub(super) fn exact_float_side(points: [&[f64]; 4]) -> Sign {
+    let [a, b, c, d] = points.map(|p| [p[0], p[1], p[2]]);
+    if (0..3).any(|i| a[i] == b[i] && a[i] == c[i] && a[i] == d[i]) || d == a || d == b || d == c {
+        return Sign::Zero;
+    }
+    // One fixed-width pass beats `robust`'s later stages on true zeros, which most of these are.
+    let points = [a, b, c, d].map(|p| p.map(Dyadic::of));
+    let (unit, bits) = common_scale(&points);
+    with_ring!(3 * bits + 3, R => {
+        let [a, b, c, d] = points.map(|p| p.map(|x| x.in_units::<R>(unit)));
+        let [u, v, w] = [b, c, d].map(|p| [0, 1, 2].map(|i| p[i].minus(&a[i])));
+        dot(&cross(&u, &v), &w).signum()
+    })
+}
+
+#[inline(never)]
+fn rounded_side(sites: [Site; 4]) -> Sign {
+    let [a, b, c, d] = sites.map(|site| &site.near[..3]);
+    let (volume, error) = float_volume(a, b, c, d);
+    // Rounding moves each entry of the matrix by at most `slack / 2`, and so the determinant by
+    // at most that times the 1-norms of the cofactors of any matrix in between.
+    let size = |p: &[f64]| p[0].abs() + p[1].abs() + p[2].abs();
+    let slack = 4.0 * ROUNDOFF * (size(a).max(size(b)).max(size(c)).max(size(d)) + FLOOR);
+    let [u, v, w] = [b, c, d].map(|p| size(&[p[0] - a[0], p[1] - a[1], p[2] - a[2]]) + 2.0 * slack);
+    if let Some(sign) = certain(volume, error + slack * (u * v + v * w + w * u + FLOOR)) {
+        return sign;
+    }
+    if share_a_coordinate(&sites, &[0, 1, 2]) {
+        return Sign::Zero;
+    }
+    with_ring!(sites.iter().map(|site| site.bits()).sum::<u32>() + 5, R => {
+        let [a, b, c, d] = sites.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
+        dot(&orthogonal(&a, &b, &c), &d).signum()
+    })
+}
+
+#[inline(always)]
+pub(super) fn cross<R: Ring>(u: &[R; 3], v: &[R; 3]) -> [R; 3] {
+    [(1, 2), (2, 0), (0, 1)].map(|(j, k)| R::det2(&u[j], &u[k], &v[j], &v[k]))
+}
+
+#[inline(always)]
+pub(super) fn dot<R: Ring, const N: usize>(u: &[R; N], v: &[R; N]) -> R {
+    (1..N).fold(u[0].times(&v[0]), |sum, i| sum.plus(&u[i].times(&v[i])))
+}

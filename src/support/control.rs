@@ -1,0 +1,126 @@
+//! Progress, cancellation and limits, scoped to a closure so that no operation needs a parameter for them.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::{Error, ErrorKind, Limits, Result};
+
+/// Watches, limits and cancels the operations that are called inside [`Control::run`].
+///
+/// Clones share one cancellation flag, so another thread can stop the work. A cancelled operation
+/// returns [`ErrorKind::Cancelled`] and leaves its operands as they were.
+///
+/// ```
+/// use exacell::{Control, ErrorKind, Sgc};
+/// let square = Sgc::cuboid([0.0, 0.0], [1.0, 1.0])?;
+/// let control = Control::new().with_progress(|progress| println!("{}", progress.stage));
+/// assert!(control.run(|| square.union(&square)).is_ok());
+///
+/// control.cancel();
+/// let stopped = control.run(|| square.union(&square));
+/// assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);
+/// # Ok::<(), exacell::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Control {
+    cancelled: Arc<AtomicBool>,
+    limits: Arc<Limits>,
+    on_progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+/// How far an operation has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, in words for people. Stages may change between releases.
+    pub stage: &'static str,
+    /// The finished part of this stage, from 0 to 1.
+    pub fraction: f64,
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<Control>> = const { RefCell::new(None) };
+}
+
+impl Control {
+    /// Default limits, and no callback.
+    pub fn new() -> Control {
+        Control::default()
+    }
+
+    /// Replaces the limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Control {
+        Control { limits: Arc::new(limits), ..self }
+    }
+
+    /// Calls `callback` as work proceeds, from any of the threads that do it.
+    #[must_use]
+    pub fn with_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Control {
+        Control { on_progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Stops the operations that run under this control, now and from now on.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Runs `work` under this control. Threads that `work` itself starts are not covered.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        under(Some(self.clone()), work)
+    }
+
+    /// The control for the parts of a stage: they can be cancelled, but the stage reports for them.
+    pub(super) fn for_subtasks() -> Option<Control> {
+        current().map(|control| Control { on_progress: None, ..control })
+    }
+
+    pub(super) fn report(&self, stage: &'static str, fraction: f64) -> Result<()> {
+        if let Some(callback) = &self.on_progress {
+            callback(Progress { stage, fraction });
+        }
+        if self.cancelled.load(Ordering::Relaxed) {
+            return Err(Error::new(ErrorKind::Cancelled, format!("cancelled while {stage}")));
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Control");
+        fields
+            .field("cancelled", &self.cancelled)
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
+    }
+}
+
+pub(super) fn current() -> Option<Control> {
+    CURRENT.with_borrow(Clone::clone)
+}
+
+pub(super) fn under<T>(control: Option<Control>, work: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Control>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CURRENT.set(self.0.take());
+        }
+    }
+    let _restore = Restore(CURRENT.replace(control));
+    work()
+}
+
+/// Reports progress, and fails if the work has been cancelled. `stage` reads after "while".
+pub(crate) fn checkpoint(stage: &'static str, fraction: f64) -> Result<()> {
+    current().map_or(Ok(()), |control| control.report(stage, fraction))
+}
+
+/// The limits in force on this thread.
+pub(crate) fn limits() -> Limits {
+    CURRENT.with_borrow(|control| {
+        control.as_ref().map_or_else(Limits::default, |c| (*c.limits).clone())
+    })
+}

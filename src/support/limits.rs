@@ -1,0 +1,63 @@
+use super::{Error, ErrorKind, Result};
+
+/// A cell's handle has four bits for its dimension.
+pub(crate) const MAX_DIMENSION: usize = 14;
+/// And 28 for its index.
+const MAX_ELEMENTS: usize = (1 << 28) - 1;
+
+/// How large an input may be. Larger ones are refused before the work starts.
+///
+/// Set them through a [`Control`](crate::Control).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The dimension of the space of a complex: 10 by default, and never more than 14.
+    pub dimension: usize,
+    /// The vertices, faces, or cells of one dimension in one object: 100 million by default, and
+    /// never more than 2^28 - 1.
+    pub elements: usize,
+    /// The digits of one exact number, its exponent written out: 10,000 by default.
+    pub digits: usize,
+    /// The depth of nesting in a file or a program: 1,000 by default.
+    pub nesting: usize,
+    /// The bytes of one file: 4 GiB by default.
+    pub file_bytes: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits {
+            dimension: 10,
+            elements: 100_000_000,
+            digits: 10_000,
+            nesting: 1_000,
+            file_bytes: 4 << 30,
+        }
+    }
+}
+
+impl Limits {
+    pub(crate) fn check_dimension(&self, dimension: usize) -> Result<()> {
+        check("dimensions", dimension as u64, self.dimension.min(MAX_DIMENSION) as u64)
+    }
+
+    /// `what` is a plural, such as "vertices".
+    pub(crate) fn check_elements(&self, what: &str, count: usize) -> Result<()> {
+        check(what, count as u64, self.elements.min(MAX_ELEMENTS) as u64)
+    }
+
+    pub(crate) fn check_nesting(&self, depth: usize) -> Result<()> {
+        check("levels of nesting", depth as u64, self.nesting as u64)
+    }
+
+    pub(crate) fn check_file_bytes(&self, bytes: u64) -> Result<()> {
+        check("bytes", bytes, self.file_bytes)
+    }
+}
+
+fn check(what: &str, found: u64, limit: u64) -> Result<()> {
+    if found <= limit {
+        return Ok(());
+    }
+    Err(Error::new(ErrorKind::Limit, format!("{found} {what} exceed the limit of {limit}")))
+}

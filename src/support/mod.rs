@@ -1,0 +1,20 @@
+//! What every layer stands on: errors, limits, cancellation, threads and flat containers.
+
+mod control;
+mod error;
+mod limits;
+mod lists;
+pub(crate) mod parallel;
+mod partition;
+
+pub use control::{Control, Progress};
+pub use error::{Error, ErrorKind, Result};
+pub use limits::Limits;
+
+pub(crate) use control::{checkpoint, limits};
+pub(crate) use limits::MAX_DIMENSION;
+pub(crate) use lists::Lists;
+pub(crate) use partition::Partition;
+
+/// Marks an absent index in the arrays where `Option<u32>` would double the size.
+pub(crate) const NONE: u32 = u32::MAX;
