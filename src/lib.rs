@@ -1,12 +1,34 @@
-//! An exact geometry kernel.
+//! An exact geometry kernel: Booleans and cell complexes in any dimension.
+//!
+//! No answer depends on a tolerance. Every result is the mathematically correct point set, however
+//! degenerate the input.
+//!
+//! ```
+//! use exacell::Sgc;
+//!
+//! let plate = Sgc::cuboid([0.0, 0.0, 0.0], [4.0, 4.0, 1.0])?;
+//! let punch = Sgc::cuboid([1.0, 1.0, 0.0], [2.0, 2.0, 1.0])?; // flush with both faces
+//! let punched = plate.difference(&punch)?.regularized();
+//! assert_eq!(punched.cell_counts(), [16, 24, 10, 1]);
+//! assert_eq!(punched.volume(), Some(15.0));
+//! assert_eq!(punched.to_mesh()?.faces().len(), 32);
+//! # Ok::<(), exacell::Error>(())
+//! ```
+//!
+//! [`Sgc`] is the centre: everything converts to it, and it converts back.
 
 pub mod geometry;
+pub mod io;
+pub mod mesh;
 pub mod number;
+pub mod sgc;
 mod support;
 
 #[cfg(test)]
 mod testing;
 
 pub use geometry::{Affine, Flat, Hyperplane, Point};
+pub use mesh::{Figure, Mesh};
 pub use number::{Int, Rational, Sign};
+pub use sgc::{Boolean, FillOptions, FillRule, Operand, Sgc};
 pub use support::{Control, Error, ErrorKind, Limits, Progress, Result};

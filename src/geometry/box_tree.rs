@@ -164,16 +164,20 @@ impl BoxTree {
     /// Whether `accept` holds for some item that touches `query`.
     #[inline]
     pub fn any(&self, query: &Bounds, mut accept: impl FnMut(&Boxed) -> bool) -> bool {
-        !self.nodes.is_empty() && self.any_below(0, query, &mut accept)
+        let query = Boxed { bounds: *query, id: NONE, group: NONE };
+        !self.nodes.is_empty() && self.any_below(0, &query, &mut accept)
     }
 
-    fn any_below(
-        &self,
-        node: u32,
-        query: &Bounds,
-        accept: &mut impl FnMut(&Boxed) -> bool,
-    ) -> bool {
-        self.nodes[node as usize].bounds.touches(query)
+    /// Whether `query` would be paired with some item.
+    pub fn any_of_another_group(&self, query: &Boxed) -> bool {
+        !self.nodes.is_empty() && self.any_below(0, query, &mut |_| true)
+    }
+
+    fn any_below(&self, node: u32, query: &Boxed, accept: &mut impl FnMut(&Boxed) -> bool) -> bool {
+        let pairs = |group: u32, bounds: &Bounds| {
+            may_pair(group, query.group) && bounds.touches(&query.bounds)
+        };
+        pairs(self.nodes[node as usize].group, &self.nodes[node as usize].bounds)
             && match self.children(node) {
                 Some([first, second]) => {
                     self.any_below(first, query, accept) || self.any_below(second, query, accept)
@@ -181,7 +185,7 @@ impl BoxTree {
                 None => self
                     .items_of(node)
                     .iter()
-                    .any(|item| item.bounds.touches(query) && accept(item)),
+                    .any(|item| pairs(item.group, &item.bounds) && accept(item)),
             }
     }
 
@@ -279,9 +283,7 @@ impl BoxTree {
         {
             let theirs = if a == b { &theirs[i + 1..] } else { theirs };
             // A mask first, because each single test is too unpredictable to branch on.
-            let test = |second: &Boxed| {
-                may_pair(first.group, second.group) & first.bounds.touches(&second.bounds)
-            };
+            let test = |second: &Boxed| first.pairs_with(second);
             let mut mask =
                 theirs.iter().rev().fold(0u32, |mask, second| mask << 1 | u32::from(test(second)));
             while mask != 0 {
@@ -289,5 +291,13 @@ impl BoxTree {
                 mask &= mask - 1;
             }
         }
+    }
+}
+
+impl Boxed {
+    /// Whether a tree would report these two as a pair.
+    #[inline(always)]
+    pub fn pairs_with(&self, other: &Boxed) -> bool {
+        may_pair(self.group, other.group) & self.bounds.touches(&other.bounds)
     }
 }

@@ -171,6 +171,24 @@ fn rounded_side(sites: [Site; 4]) -> Sign {
     })
 }
 
+/// The sign of one coordinate of the cross product of two planes' right-hand normals.
+pub(crate) fn normals_cross(planes: [&[Site; 3]; 2], axis: usize) -> Sign {
+    let [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+    let [first, second] = planes.map(|[a, b, c]| {
+        let [p, q] = [b, c].map(|site| [0, 1, 2].map(|i| site.interval(i) - a.interval(i)));
+        [p[v] * q[axis] - p[axis] * q[v], p[axis] * q[u] - p[u] * q[axis]]
+    });
+    (first[0] * second[1] - first[1] * second[0]).certain_sign().unwrap_or_else(|| {
+        with_ring!(planes.into_iter().flatten().map(|site| site.bits()).sum::<u32>() + 7, R => {
+            let [first, second] = planes.map(|plane| {
+                let [a, b, c] = plane.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
+                orthogonal(&a, &b, &c)
+            });
+            R::det2(&first[1 + u], &first[1 + v], &second[1 + u], &second[1 + v]).signum()
+        })
+    })
+}
+
 #[inline(always)]
 pub(super) fn cross<R: Ring>(u: &[R; 3], v: &[R; 3]) -> [R; 3] {
     [(1, 2), (2, 0), (0, 1)].map(|(j, k)| R::det2(&u[j], &u[k], &v[j], &v[k]))

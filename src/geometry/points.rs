@@ -20,6 +20,15 @@ impl Points {
         Points { dimension, ..Points::default() }
     }
 
+    pub fn with_capacity(dimension: usize, count: usize) -> Points {
+        Points {
+            dimension,
+            count: 0,
+            near: Vec::with_capacity(count * dimension),
+            exact: Vec::new(),
+        }
+    }
+
     /// From rows of `dimension >= 1` floats. Fails if one is not finite.
     pub fn from_floats(dimension: usize, mut near: Vec<f64>) -> Result<Points> {
         let rows = parallel::update(&mut near, dimension * 4 * parallel::LIGHT, |start, chunk| {
@@ -81,6 +90,15 @@ impl Points {
         }
         self.count += 1;
         self.count as u32 - 1
+    }
+
+    #[inline]
+    pub fn push_point(&mut self, point: Point) {
+        self.near.extend_from_slice(&point.near);
+        if !self.exact.is_empty() || point.exact.is_some() {
+            self.exact.push(point.exact);
+        }
+        self.count += 1;
     }
 
     /// Appends finite floats and returns their index.

@@ -14,7 +14,7 @@ use crate::support::NONE;
 pub(crate) struct Border {
     pub tail: u32,
     pub head: u32,
-    /// Whether the region lies to its left. A crack is given once, with `true`.
+    /// Whether the region lies to its left. A crack is given once for each side.
     pub inside_left: bool,
 }
 
@@ -60,7 +60,8 @@ impl Triangulator {
         vertices.sort_unstable();
         vertices.dedup();
         vertices.sort_unstable_by(|&a, &b| points.site(a).compare(points.site(b)));
-        borders.sort_unstable();
+        borders.sort_unstable_by_key(|border| (border.tail, border.head, !border.inside_left));
+        borders.dedup_by_key(|border| (border.tail, border.head));
         stacks.clear();
         gaps.clear();
         gaps.push(Gap {

@@ -26,6 +26,12 @@ impl<T> Index<usize> for Lists<T> {
 }
 
 impl<T> Lists<T> {
+    pub fn with_capacity(lists: usize, items: usize) -> Self {
+        let mut starts = Vec::with_capacity(lists + 1);
+        starts.push(0);
+        Lists { starts, items: Vec::with_capacity(items) }
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.starts.len() - 1
@@ -60,6 +66,12 @@ impl<T> Lists<T> {
         self.starts.push(self.items.len() as u32);
     }
 
+    /// Lists of the same lengths.
+    pub fn with_items<U>(self, items: Vec<U>) -> Lists<U> {
+        debug_assert_eq!(items.len(), self.items.len());
+        Lists { starts: self.starts, items }
+    }
+
     pub fn clear(&mut self) {
         self.starts.truncate(1);
         self.items.clear();
@@ -83,11 +95,7 @@ impl<T: Copy + Send + Sync> Lists<T> {
     /// Builds in parallel; `fill` appends the items of one list.
     pub fn build(count: usize, fill: impl Fn(usize, &mut Vec<T>) + Sync) -> Self {
         Lists::concat(parallel::chunks(count, parallel::LIGHT, |range| {
-            let mut part = Lists {
-                starts: Vec::with_capacity(range.len() + 1),
-                items: Vec::with_capacity(3 * range.len()),
-            };
-            part.starts.push(0);
+            let mut part = Lists::with_capacity(range.len(), 3 * range.len());
             range.for_each(|list| part.push_with(|items| fill(list, items)));
             part
         }))
@@ -98,22 +106,34 @@ impl<T: Copy + Send + Sync> Lists<T> {
         if parts.len() <= 1 {
             return parts.pop().unwrap_or_default();
         }
-        let items = parallel::concat(&parts.iter().map(Lists::items).collect::<Vec<_>>());
-        let mut starts = vec![0; parts.iter().map(Lists::len).sum::<usize>() + 1];
-        let targets = parallel::split(&mut starts[1..], parts.iter().map(Lists::len));
-        let offsets = parts
+        Lists::concat_mapped(&parts.iter().collect::<Vec<_>>(), |_, item| item)
+    }
+
+    /// The lists of all parts, with each item changed according to the index of its part.
+    pub fn concat_mapped(parts: &[&Lists<T>], change: impl Fn(usize, T) -> T + Sync) -> Self {
+        let mut offsets = vec![0];
+        parts
             .iter()
-            .scan(0, |next, part| Some(std::mem::replace(next, *next + part.items.len() as u32)));
-        parallel::map(
-            targets.into_iter().zip(&parts).zip(offsets).collect(),
-            |((target, part), offset)| {
-                target
-                    .iter_mut()
-                    .zip(&part.starts[1..])
-                    .for_each(|(start, end)| *start = end + offset);
-            },
-        );
-        Lists { starts, items }
+            .for_each(|part| offsets.push(offsets[offsets.len() - 1] + part.items.len() as u32));
+        let ends: Vec<&[u32]> =
+            std::iter::once(&[0][..]).chain(parts.iter().map(|part| &part.starts[1..])).collect();
+        Lists {
+            starts: parallel::concat_mapped(&ends, |part, end| {
+                end + offsets[part.saturating_sub(1)]
+            }),
+            items: parallel::concat_mapped(
+                &parts.iter().map(|part| part.items()).collect::<Vec<_>>(),
+                change,
+            ),
+        }
+    }
+
+    /// These lists, then the others.
+    pub fn followed_by(mut self, others: &Lists<T>) -> Self {
+        let offset = self.items.len() as u32;
+        self.starts.extend(others.starts[1..].iter().map(|end| end + offset));
+        self.items.extend_from_slice(&others.items);
+        self
     }
 
     /// The same lists with every item mapped.
@@ -162,5 +182,23 @@ impl<T, L: IntoIterator<Item = T>> FromIterator<L> for Lists<T> {
         let mut all = Lists::default();
         lists.into_iter().for_each(|list| all.push(list));
         all
+    }
+}
+
+impl<T: Ord + Copy> Lists<T> {
+    /// Sorts the items from `start` on, which are the list being built, and removes its repeats.
+    #[inline]
+    pub fn tidy_last(items: &mut Vec<T>, start: usize) {
+        if items.len() > start + 1 {
+            items[start..].sort_unstable();
+            let mut end = start + 1;
+            for next in start + 1..items.len() {
+                if items[next] != items[end - 1] {
+                    items[end] = items[next];
+                    end += 1;
+                }
+            }
+            items.truncate(end);
+        }
     }
 }

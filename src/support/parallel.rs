@@ -119,26 +119,42 @@ pub(crate) fn filter(count: usize, test: impl Fn(usize) -> bool + Sync) -> Vec<u
     }))
 }
 
-/// Cuts `items` into consecutive slices of the given lengths.
-pub(crate) fn split<T>(mut items: &mut [T], lengths: impl Iterator<Item = usize>) -> Vec<&mut [T]> {
-    lengths.map(|length| items.split_off_mut(..length).unwrap_or_default()).collect()
-}
-
 /// The parts one after another.
 pub(crate) fn concat<T: Copy + Send + Sync, P: AsRef<[T]> + Sync>(parts: &[P]) -> Vec<T> {
+    concat_mapped(parts, |_, item| item)
+}
+
+/// The parts one after another, with each item changed according to the index of its part.
+pub(crate) fn concat_mapped<T: Copy + Send + Sync, P: AsRef<[T]> + Sync>(
+    parts: &[P],
+    change: impl Fn(usize, T) -> T + Sync,
+) -> Vec<T> {
     let total: usize = parts.iter().map(|part| part.as_ref().len()).sum();
     let first = parts.iter().find_map(|part| part.as_ref().first().copied());
     let Some(first) = first.filter(|_| total > 16 * LIGHT) else {
         let mut all = Vec::with_capacity(total);
-        parts.iter().for_each(|part| all.extend_from_slice(part.as_ref()));
+        for (index, part) in parts.iter().enumerate() {
+            all.extend(part.as_ref().iter().map(|&item| change(index, item)));
+        }
         return all;
     };
-    let mut all = tabulate(total, |_| first);
-    let targets = split(&mut all, parts.iter().map(|part| part.as_ref().len()));
-    map(targets.into_iter().zip(parts).collect(), |(target, part)| {
-        target.copy_from_slice(part.as_ref())
+    let mut all = filled(total, first);
+    let mut rest = &mut all[..];
+    let pieces = parts.iter().enumerate().flat_map(|(index, part)| {
+        part.as_ref().chunks(16 * LIGHT).map(move |piece| (index, piece))
+    });
+    let tasks = pieces.map(|(index, piece)| {
+        (index, piece, rest.split_off_mut(..piece.len()).unwrap_or_default())
+    });
+    map(tasks.collect(), |(index, piece, target)| {
+        target.iter_mut().zip(piece).for_each(|(slot, &item)| *slot = change(index, item))
     });
     all
+}
+
+/// `vec![item; count]`, with the threads sharing the cost of fresh memory.
+pub(crate) fn filled<T: Copy + Send + Sync>(count: usize, item: T) -> Vec<T> {
+    if count > 64 * LIGHT { tabulate(count, |_| item) } else { vec![item; count] }
 }
 
 /// Sorts by an order under which only identical items tie, as repeatable results require.
@@ -166,4 +182,16 @@ fn sort_halves<T: Send>(items: &mut [T], order: &(impl Fn(&T, &T) -> Ordering + 
 
 pub(crate) fn sort<T: Ord + Send>(items: &mut [T]) {
     sort_by(items, T::cmp);
+}
+
+/// For each of `0..count`, its position in the ascending list `chosen`, or `NONE`.
+pub(crate) fn positions(count: usize, chosen: &[u32]) -> Vec<u32> {
+    let mut positions = filled(count, super::NONE);
+    update(&mut positions, 4 * LIGHT, |start, chunk| {
+        let [first, last] = [start, start + chunk.len()]
+            .map(|bound| chosen.partition_point(|&i| (i as usize) < bound));
+        (first..last)
+            .for_each(|position| chunk[chosen[position] as usize - start] = position as u32);
+    });
+    positions
 }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::{NONE, parallel};
+use super::parallel;
 
 /// Disjoint classes of `0..count`. The root of a class is its least member, in whatever order the
 /// unions came.
@@ -55,8 +55,7 @@ impl Partition {
     pub fn classes(&self) -> (Vec<u32>, Vec<u32>) {
         let count = self.parents.len();
         let roots = parallel::filter(count, |i| self.parents[i].load(Relaxed) == i as u32);
-        let mut number = vec![0; count];
-        roots.iter().zip(0..NONE).for_each(|(&root, class)| number[root as usize] = class);
+        let number = parallel::positions(count, &roots);
         (parallel::tabulate(count, |i| number[self.root(i as u32) as usize]), roots)
     }
 }

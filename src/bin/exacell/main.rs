@@ -1,1 +1,36 @@
-fn main() {}
+//! The `exacell` command: arguments in, reports out, no geometry.
+
+mod commands;
+mod input;
+mod output;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Large arrays come and go in every phase, and this allocator reuses their pages.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Exact Booleans and cell complexes, in any dimension.
+#[derive(Parser)]
+#[command(name = "exacell", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: commands::Command,
+    /// Print one JSON object in place of the report for people
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    match arguments.command.run().and_then(|report| report.print(arguments.json)) {
+        Ok(status) => status,
+        Err(error) => {
+            report::tell("error", error);
+            ExitCode::from(2)
+        }
+    }
+}

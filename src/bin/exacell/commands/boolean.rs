@@ -1,0 +1,63 @@
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use exacell::{Boolean, Result};
+
+use crate::input::Input;
+use crate::output::Output;
+use crate::report::{Report, Seconds, timed};
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Operation {
+    /// The points in some operand
+    Union,
+    /// The points in all operands
+    Intersection,
+    /// The first operand minus all others
+    Difference,
+    /// The points in an odd number of operands
+    Xor,
+}
+
+impl From<Operation> for Boolean {
+    fn from(operation: Operation) -> Boolean {
+        match operation {
+            Operation::Union => Boolean::Union,
+            Operation::Intersection => Boolean::Intersection,
+            Operation::Difference => Boolean::Difference,
+            Operation::Xor => Boolean::Xor,
+        }
+    }
+}
+
+/// Combine two or more sets, exactly
+#[derive(Args)]
+#[command(after_help = "Example:\n  exacell boolean difference part.stl tool.stl -o out.stl")]
+pub struct Arguments {
+    operation: Operation,
+    /// The operands
+    #[arg(num_args = 2.., required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Give the set-theoretic result, with its open sides and thin parts, and not its regularization
+    #[arg(long)]
+    set: bool,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Report> {
+        self.output.check()?;
+        let (mut seconds, operation) = (Seconds::default(), Boolean::from(self.operation));
+        let operands = self.input.operands(&self.files, &mut seconds)?;
+        for (operand, path) in operands.iter().zip(&self.files).filter(|_| !self.set) {
+            operand.check_closed().map_err(|error| error.in_file(path))?;
+        }
+        let result = timed(&mut seconds.compute, || {
+            if self.set { operation.apply(&operands) } else { operation.regularized(&operands) }
+        })?;
+        self.output.finish(&result, seconds)
+    }
+}

@@ -1,0 +1,27 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use exacell::Result;
+
+use crate::input::Input;
+use crate::output::Output;
+use crate::report::Report;
+
+/// Rewrite the point set of a file in another format
+#[derive(Args)]
+#[command(after_help = "Example:\n  exacell convert part.stl part.obj")]
+#[command(mut_arg("output", |output| output.short(None).long(None).required(true).value_name("OUT")))]
+pub struct Arguments {
+    #[arg(value_name = "IN")]
+    file: PathBuf,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Report> {
+        super::info::Arguments { file: self.file, input: self.input, output: self.output }.run()
+    }
+}

@@ -1,0 +1,110 @@
+use std::borrow::Cow;
+
+use super::check_indices;
+use super::polygon::Splitter;
+use crate::Result;
+use crate::geometry::Points;
+use crate::support::{Lists, parallel};
+
+/// Vertices in space, with polygonal faces, polylines and single points on them.
+///
+/// Faces run counterclockwise as seen from outside. A mesh that comes from exact numbers keeps
+/// them, and shows the nearest floats.
+///
+/// ```
+/// use exacell::Mesh;
+/// let corners = vec![[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+/// let tetrahedron = Mesh::new(corners, vec![[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]])?;
+/// assert_eq!(tetrahedron.faces().len(), 4);
+/// # Ok::<(), exacell::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Mesh {
+    pub(crate) points: Points,
+    pub(crate) faces: Lists<u32>,
+    /// A line of one vertex is a point.
+    pub(crate) lines: Lists<u32>,
+}
+
+impl Mesh {
+    /// A triangle mesh. Fails if a coordinate is not finite or an index is out of range.
+    pub fn new(vertices: Vec<[f64; 3]>, triangles: Vec<[u32; 3]>) -> Result<Mesh> {
+        let points = Points::from_floats(3, vertices.into_flattened())?;
+        Mesh::from_parts(points, Lists::uniform(3, triangles.into_flattened()), Lists::default())
+    }
+
+    /// A mesh whose faces have three or more vertices each. They need not be convex or flat.
+    pub fn from_polygons<Face: AsRef<[u32]>>(
+        vertices: Vec<[f64; 3]>,
+        faces: impl IntoIterator<Item = Face>,
+    ) -> Result<Mesh> {
+        let faces = faces.into_iter().map(|face| face.as_ref().to_vec()).collect();
+        Mesh::from_parts(
+            Points::from_floats(3, vertices.into_flattened())?,
+            faces,
+            Lists::default(),
+        )
+    }
+
+    /// Replaces the polylines. One of a single vertex is a point.
+    pub fn with_lines<Line: AsRef<[u32]>>(
+        self,
+        lines: impl IntoIterator<Item = Line>,
+    ) -> Result<Mesh> {
+        Mesh::from_parts(
+            self.points,
+            self.faces,
+            lines.into_iter().map(|line| line.as_ref().to_vec()).collect(),
+        )
+    }
+
+    pub(crate) fn from_parts(points: Points, faces: Lists<u32>, lines: Lists<u32>) -> Result<Mesh> {
+        check_indices("face", &faces, 3, points.len())?;
+        check_indices("line", &lines, 1, points.len())?;
+        Ok(Mesh { points, faces, lines })
+    }
+
+    /// The positions of the vertices, rounded to nearest if they are not floats.
+    pub fn vertices(&self) -> &[[f64; 3]] {
+        self.points.floats().as_chunks().0
+    }
+
+    /// The vertex indices of each face.
+    pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        self.faces.iter()
+    }
+
+    /// The vertex indices of each polyline or point.
+    pub fn lines(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        self.lines.iter()
+    }
+
+    /// The faces as triangles, k - 2 for a face of k vertices, in order.
+    ///
+    /// A flat face keeps its shape. One that is not flat is split the same way from both sides.
+    pub fn triangles(&self) -> Cow<'_, [[u32; 3]]> {
+        if self.faces.items().len() == 3 * self.faces.len() {
+            return Cow::Borrowed(self.faces.items().as_chunks().0);
+        }
+        Cow::Owned(parallel::concat(&parallel::chunks(
+            self.faces.len(),
+            parallel::LIGHT,
+            |range| {
+                let (mut splitter, mut triangles) = (Splitter::default(), Vec::new());
+                range.for_each(|face| {
+                    splitter.split(&self.points, &self.faces[face], &mut triangles)
+                });
+                triangles
+            },
+        )))
+    }
+
+    /// The face that one of [`Mesh::triangles`] comes from, as a function of its index.
+    pub(crate) fn face_of_triangle(&self) -> impl Fn(u32) -> u32 + Sync + use<> {
+        let polygons =
+            self.faces.iter().zip(0..).filter(|_| self.faces.items().len() > 3 * self.faces.len());
+        let faces: Vec<u32> =
+            polygons.flat_map(|(face, index)| std::iter::repeat_n(index, face.len() - 2)).collect();
+        move |triangle| faces.get(triangle as usize).copied().unwrap_or(triangle)
+    }
+}

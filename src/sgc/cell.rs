@@ -1,0 +1,123 @@
+use std::fmt;
+use std::sync::Arc;
+
+use super::subdivide::Frame;
+use super::{Attributes, CellId, Sgc, Source};
+use crate::{Flat, Point, Result};
+
+/// One cell of an [`Sgc`]: a connected, relatively open subset of a flat.
+#[derive(Clone, Copy)]
+pub struct Cell<'a> {
+    pub(super) sgc: &'a Sgc,
+    pub(super) id: CellId,
+}
+
+/// On which side of a boundary cell, one dimension down, a cell lies.
+///
+/// Both have the orientation of their flat's [free axes](Flat::free_axes). An edge lies to the left
+/// of its lexicographically larger end, and a face in the plane to the left of the edges that run
+/// counterclockwise around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Neighbourhood {
+    /// The outward normal followed by the boundary cell's orientation is the cell's orientation.
+    Left,
+    /// It is the opposite one.
+    Right,
+    /// On both sides, as at a crack.
+    Full,
+}
+
+impl<'a> Cell<'a> {
+    /// Its handle in its complex.
+    pub fn id(self) -> CellId {
+        self.id
+    }
+
+    /// Its dimension.
+    pub fn dimension(self) -> usize {
+        self.id.dimension()
+    }
+
+    /// Whether it belongs to the point set.
+    pub fn is_active(self) -> bool {
+        self.sgc.active[self.id]
+    }
+
+    /// Whether it is bounded.
+    pub fn is_bounded(self) -> bool {
+        self.sgc.complex.graph.is_bounded(self.id)
+    }
+
+    /// The flat that it is an open subset of.
+    pub fn flat(self) -> Flat {
+        Arc::unwrap_or_clone(self.sgc.complex.flat(self.id))
+    }
+
+    /// The position of a vertex; `None` for any other cell.
+    pub fn position(self) -> Option<Point> {
+        (self.dimension() == 0).then(|| self.sgc.complex.site(self.id.number()).to_point())
+    }
+
+    /// Some point of the cell. For an unbounded cell this is costly, and can be cancelled.
+    pub fn sample(self) -> Result<Point> {
+        let complex = &*self.sgc.complex;
+        if self.is_bounded() {
+            return Ok(complex.sample(self.id));
+        }
+        Ok(Frame::around(complex.space(), [complex].into_iter()).clip(complex)?.sample(self.id))
+    }
+
+    fn cells(
+        self,
+        ids: Vec<CellId>,
+    ) -> impl DoubleEndedIterator<Item = Cell<'a>> + ExactSizeIterator + Clone {
+        ids.into_iter().map(move |id| Cell { id, ..self })
+    }
+
+    /// The cells of all lower dimensions that make up its boundary, by dimension.
+    pub fn boundary(self) -> impl DoubleEndedIterator<Item = Cell<'a>> + ExactSizeIterator + Clone {
+        self.cells(self.sgc.complex.graph.boundary(self.id))
+    }
+
+    /// The cells that have it in their boundary, by dimension.
+    pub fn star(self) -> impl DoubleEndedIterator<Item = Cell<'a>> + ExactSizeIterator + Clone {
+        self.cells(self.sgc.complex.graph.star(self.id))
+    }
+
+    /// On which side of this cell `coface` lies; `None` unless this is a boundary cell of it, one
+    /// dimension down.
+    pub fn neighbourhood(self, coface: CellId) -> Option<Neighbourhood> {
+        let cofaces = &self.sgc.complex.graph.cofaces(self.dimension())[self.id.index()];
+        let mut links = cofaces
+            .iter()
+            .filter(|link| coface == CellId::new(self.dimension() + 1, link.number()));
+        Some(match (links.next()?.is_negative(), links.next()) {
+            (_, Some(_)) => Neighbourhood::Full,
+            (true, None) => Neighbourhood::Right,
+            (false, None) => Neighbourhood::Left,
+        })
+    }
+
+    /// What it came from in the [subdivision](Sgc::subdivide) that made it, by operand.
+    /// Empty if its complex has no provenance.
+    pub fn sources(self) -> &'a [Source] {
+        self.sgc.provenance.as_ref().map_or(&[], |provenance| provenance.of(self.id))
+    }
+
+    /// Whether it lies in the point set of an operand of that subdivision, counted from 0.
+    /// After simplification: whether some of it does.
+    pub fn is_in(self, operand: usize) -> bool {
+        self.sources().iter().any(|source| source.operand() == operand && source.is_active())
+    }
+
+    /// Its attributes.
+    pub fn attributes(self) -> &'a Attributes {
+        self.sgc.attributes_of(self.id)
+    }
+}
+
+impl fmt::Debug for Cell<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", if self.is_active() { "active" } else { "inactive" }, self.id)
+    }
+}

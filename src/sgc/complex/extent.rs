@@ -1,0 +1,150 @@
+//! The flats that cells lie in.
+
+use std::sync::{Arc, OnceLock};
+
+use super::Complex;
+use crate::geometry::{Flat, Point, Site, are_collinear, side_of_plane};
+use crate::sgc::topology::{CellId, Graph};
+use crate::support::parallel;
+
+/// A flat that a cell inherited. A cell without one has the flat that its vertices span.
+#[derive(Debug)]
+pub(crate) enum Extent {
+    /// For a face in space that was cut or joined: the corners of the input triangle that it came from.
+    Plane([Point; 3]),
+    /// For an unbounded cell.
+    Flat(Arc<Flat>),
+}
+
+impl Complex {
+    #[inline]
+    pub fn extent(&self, cell: CellId) -> Option<&Arc<Extent>> {
+        self.extents[cell.dimension()].get(cell.index())?.as_ref()
+    }
+
+    pub fn set_extent(&mut self, cell: CellId, extent: Arc<Extent>) {
+        let extents = &mut self.extents[cell.dimension()];
+        extents.resize(extents.len().max(cell.index() + 1), None);
+        extents[cell.index()] = Some(extent);
+    }
+
+    pub fn set_extents(&mut self, dimension: usize, extents: Vec<Option<Arc<Extent>>>) {
+        self.extents[dimension] = extents;
+    }
+
+    pub fn has_extents(&self, dimension: usize) -> bool {
+        !self.extents[dimension].is_empty()
+    }
+
+    /// Three points that span a bounded face, input points if possible.
+    #[inline]
+    pub fn plane(&self, face: u32) -> [Site<'_>; 3] {
+        if let Some(Extent::Plane(points)) = self.extent(CellId::new(2, face)).map(Arc::as_ref) {
+            return points.each_ref().map(Point::site);
+        }
+        self.corners(face)
+            .unwrap_or_else(|| self.spanning_corners(face))
+            .map(|vertex| self.site(vertex))
+    }
+
+    fn spanning_corners(&self, face: u32) -> [u32; 3] {
+        let mut edges = self.graph.layer(2).walls[face as usize]
+            .iter()
+            .map(|wall| self.graph.ends(wall.number()));
+        let [a, b] = edges.next().unwrap_or_default();
+        let is_off =
+            |&c: &u32| c != a && c != b && !are_collinear(self.site(a), self.site(b), self.site(c));
+        [a, b, edges.flatten().find(is_off).unwrap_or(a)]
+    }
+
+    /// The extent that the pieces of a bounded face in space inherit.
+    pub fn plane_to_inherit(&self, face: u32) -> Arc<Extent> {
+        match self.extent(CellId::new(2, face)) {
+            Some(extent) if matches!(**extent, Extent::Plane(_)) => extent.clone(),
+            _ => Arc::new(Extent::Plane(self.plane(face).map(Site::to_point))),
+        }
+    }
+
+    /// The planes for the faces of `new`, each of which holds the face `from` names in this complex.
+    pub(super) fn inherited_planes(&self, new: &Graph, from: &[u32]) -> Vec<Option<Arc<Extent>>> {
+        parallel::tabulate(from.len(), |face| {
+            let old = CellId::new(2, from[face]);
+            let is_plain = self.extent(old).is_none() && new.layer(2).walls[face].len() == 3;
+            (!is_plain && self.graph.is_bounded(old)).then(|| self.plane_to_inherit(from[face]))
+        })
+    }
+
+    pub fn flat(&self, cell: CellId) -> Arc<Flat> {
+        if self.space() <= 3 {
+            return self.find_flat(cell);
+        }
+        let slots = self.flats.get_or_init(|| self.graph.filled(OnceLock::new()).0);
+        match slots[cell.dimension()].get(cell.index()) {
+            Some(slot) => slot.get_or_init(|| self.find_flat(cell)).clone(),
+            None => self.find_flat(cell),
+        }
+    }
+
+    fn find_flat(&self, cell: CellId) -> Arc<Flat> {
+        let through =
+            |sites: &[Site]| Flat::spanned_by(sites.iter().map(|site| site.ints()).collect());
+        Arc::new(match (cell.dimension(), self.extent(cell).map(Arc::as_ref)) {
+            (_, Some(Extent::Flat(flat))) => return flat.clone(),
+            (dimension, _) if dimension == self.space() => Flat::whole(dimension),
+            (0, _) => through(&[self.site(cell.number())]),
+            (1, _) => through(&self.graph.ends(cell.number()).map(|vertex| self.site(vertex))),
+            (2, _) => through(&self.plane(cell.number())),
+            (dimension, _) => {
+                let wall =
+                    self.flat(CellId::new(dimension - 1, self.graph.walls(cell)[0].number()));
+                let off = self
+                    .vertices_of(cell)
+                    .into_iter()
+                    .map(|vertex| self.site(vertex))
+                    .find(|&site| !wall.holds(site));
+                Flat::spanned_by(wall.basis().into_iter().chain(off.map(Site::ints)).collect())
+            }
+        })
+    }
+
+    /// Whether two cells that share a wall lie in one flat.
+    #[inline]
+    pub fn same_extent(&self, wall: CellId, [a, b]: [CellId; 2]) -> bool {
+        let is_bounded = || self.graph.is_bounded(a) && self.graph.is_bounded(b);
+        match a.dimension() {
+            dimension if dimension == self.space() => true,
+            1 if is_bounded() => {
+                let far_end = |edge: CellId| {
+                    self.site(
+                        self.graph
+                            .ends(edge.number())
+                            .into_iter()
+                            .fold(wall.number(), |x, end| x ^ end),
+                    )
+                };
+                are_collinear(far_end(a), far_end(b), self.site(wall.number()))
+            }
+            2 if self.space() == 3 && is_bounded() => self.are_coplanar(wall.number(), [a, b]),
+            _ => self.flat(a) == self.flat(b),
+        }
+    }
+
+    #[inline]
+    fn are_coplanar(&self, edge: u32, [a, b]: [CellId; 2]) -> bool {
+        let (a, b) = match (self.extent(a), self.extent(b)) {
+            (Some(ours), Some(theirs)) if Arc::ptr_eq(ours, theirs) => return true,
+            (None, Some(_)) => (b, a),
+            _ => (a, b),
+        };
+        let plane = self.plane(a.number());
+        match self.corners(b.number()).filter(|_| self.extent(b).is_none()) {
+            Some([p, q, r]) => {
+                let [tail, head] = self.graph.ends(edge);
+                side_of_plane(&plane, self.site(p ^ q ^ r ^ tail ^ head)).is_zero()
+            }
+            None => {
+                self.plane(b.number()).into_iter().all(|site| side_of_plane(&plane, site).is_zero())
+            }
+        }
+    }
+}

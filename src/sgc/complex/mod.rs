@@ -1,0 +1,207 @@
+//! A geometric complex: the incidence graph, the vertices' positions and the cells' flats.
+//!
+//! Every cell has the canonical orientation of its flat, so cells of one flat agree, and a
+//! projection on a flat's free axes keeps every sign.
+
+mod chain;
+mod extent;
+mod merger;
+mod probe;
+mod shapes;
+
+use std::sync::{Arc, OnceLock};
+
+pub(crate) use chain::SignedSimplices;
+pub(crate) use extent::Extent;
+pub(crate) use merger::Merger;
+pub(crate) use shapes::SimplexMerger;
+
+use super::topology::{CellId, Graph, Layer, Link, Simplification};
+use crate::geometry::{Border, Bounds, Chart, Flat, Gauge, Points, Site, Triangulator};
+use crate::support::parallel;
+use crate::{Error, Result};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Complex {
+    pub graph: Graph,
+    pub points: Points,
+    /// By dimension and index; a list may be short. See [`Extent`] for who has one.
+    extents: Vec<Vec<Option<Arc<Extent>>>>,
+    /// Flats found from vertices, kept above three dimensions, where they are asked for often.
+    flats: OnceLock<Vec<Vec<OnceLock<Arc<Flat>>>>>,
+}
+
+impl Complex {
+    pub fn new(graph: Graph, points: Points) -> Complex {
+        Complex {
+            extents: vec![Vec::new(); graph.space() + 1],
+            flats: OnceLock::new(),
+            graph,
+            points,
+        }
+    }
+
+    pub fn empty(space: usize) -> Complex {
+        Complex::new(Graph::new(vec![Layer::default(); space + 1]), Points::new(space))
+    }
+
+    #[inline]
+    pub fn space(&self) -> usize {
+        self.graph.space()
+    }
+
+    #[inline(always)]
+    pub fn site(&self, vertex: u32) -> Site<'_> {
+        self.points.site(vertex)
+    }
+
+    pub fn push_vertex(&mut self, site: Site) -> CellId {
+        self.points.push(site);
+        self.graph.push(0, [], [])
+    }
+
+    /// Adds a copy of a cell of another complex, whose boundary `image` finds in this one.
+    pub fn push_copy(
+        &mut self,
+        from: &Graph,
+        cell: CellId,
+        image: impl Fn(CellId) -> CellId,
+    ) -> CellId {
+        let wall =
+            |link: &Link| link.to(image(CellId::new(cell.dimension() - 1, link.number())).number());
+        self.graph.push(
+            cell.dimension(),
+            from.walls(cell).iter().map(wall),
+            from.loose(cell).map(&image),
+        )
+    }
+
+    /// The bounded cells of a sorted, closed list, in their order, projected on `axes`.
+    /// The axes must be the free axes of a flat that holds them all.
+    pub fn extract(&self, cells: &[CellId], axes: &[usize]) -> Complex {
+        let mut part = Complex::empty(axes.len());
+        let starts: Vec<usize> = (0..=axes.len())
+            .map(|dimension| cells.partition_point(|cell| cell.dimension() < dimension))
+            .collect();
+        let image = |cell: CellId| {
+            CellId::new(
+                cell.dimension(),
+                (cells.partition_point(|&other| other < cell) - starts[cell.dimension()]) as u32,
+            )
+        };
+        for &cell in cells {
+            match cell.dimension() {
+                0 if axes.len() == self.space() => part.push_vertex(self.site(cell.number())),
+                0 => part.push_vertex(self.site(cell.number()).project(axes).site()),
+                _ => part.push_copy(&self.graph, cell, image),
+            };
+        }
+        part
+    }
+
+    /// The geometry of a simplification of this complex's graph.
+    pub fn simplified(&self, simplification: &Simplification) -> Complex {
+        let mut points = self.points.gather(&simplification.kept.0[0]);
+        points.deflate();
+        let mut simple = Complex::new(simplification.simplified(), points);
+        if self.space() == 3 {
+            simple.extents[2] = self.inherited_planes(&simple.graph, &simplification.kept.0[2]);
+        }
+        for dimension in 1..self.space() {
+            for cell in simple.graph.layer(dimension).unbounded.clone() {
+                let old = CellId::new(dimension, simplification.kept.0[dimension][cell as usize]);
+                simple.set_extent(
+                    CellId::new(dimension, cell),
+                    Arc::new(Extent::Flat(self.flat(old))),
+                );
+            }
+        }
+        simple
+    }
+
+    /// The corners of a face with three edges.
+    #[inline]
+    pub fn corners(&self, face: u32) -> Option<[u32; 3]> {
+        let &[first, second, _] = &self.graph.layer(2).walls[face as usize] else {
+            return None;
+        };
+        let ([a, b], [p, q]) = (self.graph.ends(first.number()), self.graph.ends(second.number()));
+        Some([a, b, if p == a || p == b { q } else { p }])
+    }
+
+    /// Appends positively oriented triangles for a bounded face in 2 or 3 dimensions, on its own vertices.
+    pub fn triangulate(
+        &self,
+        face: u32,
+        triangulator: &mut Triangulator,
+        triangles: &mut Vec<[u32; 3]>,
+    ) -> Result<()> {
+        let cell = CellId::new(2, face);
+        triangulator.clear();
+        triangulator.lone_vertices.extend(self.graph.loose(cell).map(CellId::number));
+        triangulator.borders.extend(self.graph.walls(cell).iter().map(|wall| {
+            let [tail, head] = self.graph.ends(wall.number());
+            Border { tail, head, inside_left: !wall.is_negative() }
+        }));
+        let chart =
+            if self.space() == 2 { Some(Chart::PLANE) } else { Chart::through(self.plane(face)) };
+        if chart.is_some_and(|chart| triangulator.run(&self.points, chart, triangles)) {
+            return Ok(());
+        }
+        let fault = Error::invalid(
+            "the edges of a face cross: an operand that was said to be clean intersects itself",
+        );
+        Err(fault.at_point(self.plane(face)[0].coordinates()))
+    }
+
+    /// The vertices of the closure of a cell, sorted.
+    pub fn vertices_of(&self, cell: CellId) -> Vec<u32> {
+        self.graph
+            .closure([cell])
+            .into_iter()
+            .take_while(|cell| cell.dimension() == 0)
+            .map(CellId::number)
+            .collect()
+    }
+
+    /// Measures the boxes of bounded cells.
+    pub fn measure(&self) -> Measure<'_> {
+        let gauge = Gauge::fitting(&self.points);
+        let lanes = parallel::tabulate(self.points.len(), |vertex| {
+            gauge.lanes(self.points.near(vertex as u32))
+        });
+        Measure { complex: self, gauge, lanes }
+    }
+}
+
+pub(crate) struct Measure<'a> {
+    complex: &'a Complex,
+    pub gauge: Gauge,
+    lanes: Vec<[f32; 4]>,
+}
+
+impl Measure<'_> {
+    #[inline(always)]
+    pub fn around(&self, vertices: impl IntoIterator<Item = u32>) -> Bounds {
+        vertices
+            .into_iter()
+            .fold(Bounds::EMPTY, |all, vertex| all.union(Bounds::at(self.lanes[vertex as usize])))
+    }
+
+    #[inline]
+    pub fn bounds(&self, cell: CellId) -> Bounds {
+        let graph = &self.complex.graph;
+        match cell.dimension() {
+            0 => self.around([cell.number()]),
+            1 => self.around(graph.ends(cell.number())),
+            // Each vertex of a face starts one of its edges.
+            2 => self.around(
+                graph
+                    .walls(cell)
+                    .iter()
+                    .map(|wall| graph.ends(wall.number())[usize::from(wall.is_negative())]),
+            ),
+            _ => self.around(self.complex.vertices_of(cell)),
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Points inside bounded cells, and cells over points.
+//!
+//! A query point stands for itself moved by `(ε, ε², ...)` along the axes, for an infinitely small
+//! ε. So no ray from it meets a cell of codimension two.
+
+use super::Complex;
+use crate::geometry::{Point, Site, turn};
+use crate::number::{Int, Rational, Sign};
+use crate::sgc::topology::CellId;
+
+impl Complex {
+    /// Whether the shadow of a k-cell on the first k of `axes` covers that of the moved point.
+    /// `axes` are the free axes of a flat that holds the cell.
+    pub fn covers(&self, cell: CellId, point: Site, axes: &[usize]) -> bool {
+        let Some(below) = cell.dimension().checked_sub(1) else {
+            return true;
+        };
+        let walls = self.graph.walls(cell).iter().map(|wall| CellId::new(below, wall.number()));
+        walls
+            .filter(|&wall| self.covers(wall, point, axes) && self.is_beyond(wall, point, axes))
+            .count()
+            % 2
+            == 1
+    }
+
+    /// Whether a k-cell that covers the moved point lies beyond it on axis k of `axes`.
+    pub fn is_beyond(&self, cell: CellId, point: Site, axes: &[usize]) -> bool {
+        match cell.dimension() {
+            0 => self.site(cell.number()).compare_on(point, axes[0]).is_gt(),
+            1 => {
+                let [tail, head] = self.graph.ends(cell.number()).map(|vertex| self.site(vertex));
+                match turn(tail, head, point, [axes[0], axes[1]]) {
+                    Sign::Zero => head.compare_on(tail, axes[1]).is_gt(),
+                    side => side.is_negative(),
+                }
+            }
+            dimension => {
+                let flat = self.flat(cell);
+                flat.free_axes() == &axes[..dimension]
+                    && flat.equation_for(axes[dimension]).perturbed_side(point, axes).is_negative()
+            }
+        }
+    }
+
+    pub fn is_simplex(&self, cell: CellId) -> bool {
+        let dimension = cell.dimension();
+        let is_plain = || {
+            self.graph.walls(cell).len() == dimension + 1 && self.graph.loose(cell).next().is_none()
+        };
+        dimension <= 1
+            || is_plain() && (dimension == 2 || self.vertices_of(cell).len() == dimension + 1)
+    }
+
+    /// A point of a bounded cell.
+    pub fn sample(&self, cell: CellId) -> Point {
+        if self.is_simplex(cell) {
+            return Point::centroid(
+                self.vertices_of(cell).into_iter().map(|vertex| self.site(vertex)),
+            );
+        }
+        // From a point of a wall, go inward half the way to the nearest flat of the boundary.
+        let link = self.graph.walls(cell)[0];
+        let wall = CellId::new(cell.dimension() - 1, link.number());
+        let (flat, wall_flat, start) =
+            (self.flat(cell), self.flat(wall), self.sample(wall).site().ints());
+        let lost =
+            flat.free_axes().iter().zip(wall_flat.free_axes()).take_while(|(a, b)| a == b).count();
+        let inward = Int::from(if lost % 2 == 0 { -link.sign() } else { link.sign() });
+        let direction: Vec<Int> =
+            flat.basis().swap_remove(1 + lost).into_iter().map(|x| x * &inward).collect();
+        let mut step: Option<Rational> = None;
+        for obstacle in self.graph.boundary(cell) {
+            for equation in self.flat(obstacle).equations() {
+                let [height, slope] =
+                    [&start, &direction].map(|vector| Int::dot(equation.coefficients(), vector));
+                if height.sign().opposes(slope.sign()) {
+                    let half = Rational::ratio(&-height, &(&slope << 1));
+                    step = Some(step.map_or(half.clone(), |step| step.min(half)));
+                }
+            }
+        }
+        let step = step.unwrap_or(Rational::ONE);
+        Point::from_ints(
+            start
+                .iter()
+                .zip(&direction)
+                .map(|(x, d)| x * step.denominator() + d * step.numerator())
+                .collect(),
+        )
+    }
+}

@@ -1,0 +1,133 @@
+//! Complexes from nothing, from corners, and from meshes.
+
+use super::complex::Complex;
+use super::{Boolean, FillOptions, Operand, Sgc};
+use crate::geometry::Points;
+use crate::support::limits;
+use crate::{Error, Figure, Mesh, Point, Result};
+
+impl Sgc {
+    /// With every cell active.
+    pub(super) fn closed(complex: Complex) -> Sgc {
+        let active = complex.graph.filled(true);
+        Sgc::new(complex, active)
+    }
+
+    /// [`Sgc::empty`], for a dimension that is known to be allowed.
+    pub(crate) fn void(space: usize) -> Sgc {
+        Sgc::closed(Complex::empty(space))
+    }
+
+    /// [`Sgc::whole`], for a dimension that is known to be allowed.
+    pub(crate) fn filled(space: usize) -> Sgc {
+        let mut complex = Complex::empty(space);
+        if space == 0 {
+            complex.push_vertex(crate::geometry::Site::float(&[]));
+        } else {
+            complex.graph.push(space, [], []);
+            complex.graph.layer_mut(space).unbounded.push(0);
+        }
+        Sgc::closed(complex)
+    }
+
+    /// The empty set in a space. Fails past the [limit](crate::Limits) on dimensions.
+    pub fn empty(space: usize) -> Result<Sgc> {
+        limits().check_dimension(space).map(|()| Sgc::void(space))
+    }
+
+    /// The whole space, which is one cell. Fails past the [limit](crate::Limits) on dimensions.
+    pub fn whole(space: usize) -> Result<Sgc> {
+        limits().check_dimension(space).map(|()| Sgc::filled(space))
+    }
+
+    /// The closed box between two corners. It is thinner than the space where they agree.
+    ///
+    /// Fails if their dimensions differ, a coordinate is not finite, or `lower` is above `upper` on an axis.
+    pub fn cuboid(lower: impl AsRef<[f64]>, upper: impl AsRef<[f64]>) -> Result<Sgc> {
+        Sgc::cuboid_between(&Point::new(lower)?, &Point::new(upper)?)
+    }
+
+    /// As [`Sgc::cuboid`], for exact corners.
+    pub fn cuboid_between(lower: &Point, upper: &Point) -> Result<Sgc> {
+        limits().check_dimension(lower.dimension())?;
+        Error::check_dimension("the upper corner", upper.dimension(), lower.dimension())?;
+        if let Some(axis) =
+            (0..lower.dimension()).find(|&axis| lower.site().compare_on(upper.site(), axis).is_gt())
+        {
+            return Err(Error::invalid(format!(
+                "the lower corner of the box is above the upper one on axis {}",
+                axis + 1
+            )));
+        }
+        Ok(Sgc::closed(Complex::cuboid(lower, upper)))
+    }
+
+    /// The closed simplex with these corners: a point, a segment, a triangle and so on.
+    ///
+    /// A degenerate one gives the hull of its corners. Fails if there are none, their dimensions
+    /// differ, or there are more than one plus the dimension.
+    pub fn simplex(corners: &[Point]) -> Result<Sgc> {
+        Sgc::from_simplices(corners, [(0..corners.len() as u32).collect::<Vec<_>>()])
+    }
+
+    /// The union of closed simplices, each given by indices into `points`, in simplest form.
+    /// They may have different dimensions, overlap and be degenerate.
+    pub fn from_simplices<Corners: AsRef<[u32]>>(
+        points: &[Point],
+        simplices: impl IntoIterator<Item = Corners>,
+    ) -> Result<Sgc> {
+        let space = points
+            .first()
+            .ok_or_else(|| Error::invalid("at least one point is needed"))?
+            .dimension();
+        limits().check_dimension(space)?;
+        for (index, point) in points.iter().enumerate() {
+            Error::check_dimension(&format!("point {index}"), point.dimension(), space)?;
+        }
+        let simplices: Vec<Corners> = simplices.into_iter().collect();
+        for (index, corners) in simplices.iter().map(AsRef::as_ref).enumerate() {
+            if corners.len() > space + 1 {
+                return Err(Error::invalid(format!(
+                    "simplex {index} has {} corners, too many for dimension {space}",
+                    corners.len()
+                )));
+            }
+            if let Some(corner) = corners.iter().find(|&&corner| corner as usize >= points.len()) {
+                return Err(Error::invalid(format!(
+                    "simplex {index} has the index {corner}, but there are only {} points",
+                    points.len()
+                )));
+            }
+        }
+        let points = Points::from_sites(space, points.iter().map(Point::site));
+        Sgc::from_operand(Operand::from_simplices(
+            &points,
+            simplices.iter().map(AsRef::as_ref),
+            false,
+        ))
+    }
+
+    /// The point set of an operand, in simplest form.
+    pub fn from_operand(operand: impl Into<Operand>) -> Result<Sgc> {
+        let operand = operand.into();
+        // A solid is its own regularization, which is the quicker way.
+        let is_solid = operand.pieces.iter().all(|piece| piece.part.weights.is_some());
+        if is_solid {
+            Boolean::Union.regularized([operand])
+        } else {
+            Boolean::Union.apply([operand])
+        }
+    }
+
+    /// The solid that a closed mesh bounds, or the surface that an open one is, in simplest form.
+    /// Self-intersections are resolved. [`Operand::from_mesh`] has the details, and takes options.
+    pub fn from_mesh(mesh: &Mesh) -> Result<Sgc> {
+        Sgc::from_operand(Operand::from_mesh(mesh, FillOptions::default())?)
+    }
+
+    /// The union of a figure's polygons, lines and points, in simplest form.
+    /// [`Operand::from_figure`] has the details, and takes options.
+    pub fn from_figure(figure: &Figure) -> Result<Sgc> {
+        Sgc::from_operand(Operand::from_figure(figure, FillOptions::default())?)
+    }
+}

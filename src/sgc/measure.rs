@@ -1,0 +1,167 @@
+//! Volume and bounds. The volume is a sum of cones over the walls of the active top cells.
+
+use super::complex::SignedSimplices;
+use super::{CellId, Sgc};
+use crate::geometry::{Site, matrix};
+use crate::number::{Dyadic, Int, Rational, Ring, with_ring};
+use crate::support::parallel;
+
+impl Sgc {
+    /// Whether an active cell of the space's dimension is unbounded.
+    fn has_infinite_volume(&self) -> bool {
+        self.complex
+            .graph
+            .layer(self.space())
+            .unbounded
+            .iter()
+            .any(|&cell| self.active.0[self.space()][cell as usize])
+    }
+
+    /// The walls that have an active top cell on one side only, with their sign in its boundary.
+    pub(super) fn skin(&self) -> Vec<(CellId, i32)> {
+        let Some(dimension) = self.space().checked_sub(1) else {
+            return Vec::new();
+        };
+        let mut signs = vec![0i8; self.complex.graph.count(dimension)];
+        let cells =
+            self.complex.graph.layer(self.space()).walls.iter().zip(&self.active.0[self.space()]);
+        cells
+            .filter(|(_, active)| **active)
+            .flat_map(|(walls, _)| walls)
+            .for_each(|wall| signs[wall.index()] += wall.sign() as i8);
+        let walls = signs.into_iter().zip(0..).filter(|&(sign, _)| sign != 0);
+        walls.map(|(sign, wall)| (CellId::new(dimension, wall), sign.into())).collect()
+    }
+
+    /// Folds over the simplices of the skin in parallel, and returns each task's result.
+    pub(super) fn fold_skin<T: Default + Send>(
+        &self,
+        fold: impl Fn(&mut T, &[u32], i32) + Sync,
+    ) -> Vec<T> {
+        let (skin, simplices) =
+            (self.skin(), SignedSimplices::new(&self.complex, self.space().saturating_sub(1)));
+        parallel::chunks(
+            skin.len(),
+            if self.space() <= 3 { 8 * parallel::HEAVY } else { 4 },
+            |range| {
+                let mut state = T::default();
+                for &(wall, side) in &skin[range] {
+                    simplices.visit(wall, |corners, sign| fold(&mut state, corners, sign * side));
+                }
+                state
+            },
+        )
+    }
+
+    /// The exact measure in the full dimension: length on a line, area in the plane. `None` if infinite.
+    ///
+    /// For a large result of a Boolean it has millions of digits and takes long; [`Sgc::volume`] does not.
+    pub fn exact_volume(&self) -> Option<Rational> {
+        if self.has_infinite_volume() || self.space() == 0 {
+            return (self.space() == 0).then(|| self.active_counts()[0].into());
+        }
+        let terms = self.fold_skin(|terms: &mut Vec<Rational>, corners, sign| {
+            let rows: Vec<Vec<Int>> =
+                corners.iter().map(|&corner| self.complex.site(corner).ints()).collect();
+            let weight = rows.iter().fold(Int::from(sign), |weight, row| weight * &row[0]);
+            terms.push(Rational::ratio(
+                &matrix::determinant(rows.iter().map(|row| row[1..].to_vec()).collect()),
+                &weight,
+            ));
+        });
+        let sum: Rational =
+            parallel::map(terms, |terms| terms.into_iter().sum::<Rational>()).into_iter().sum();
+        Some(sum * Rational::ratio(&Int::ONE, &factorial(self.space())))
+    }
+
+    /// The measure in the full dimension, correct to the last bit or two however thin or remote the
+    /// set is. `None` if infinite.
+    pub fn volume(&self) -> Option<f64> {
+        let (space, points) = (self.space(), &self.complex.points);
+        if self.has_infinite_volume() || space == 0 || !self.active.0[space].contains(&true) {
+            return self.exact_volume().map(|volume| volume.to_f64());
+        }
+        let largest = points.floats().iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
+        if !largest.is_normal() {
+            return self.exact_volume().map(|volume| volume.to_f64());
+        }
+        // Vertices move to a grid of `2^bits` steps, and the sum is exact on it. The grid is refined
+        // until what the move can have changed is negligible.
+        for bits in [82, 188, 400, 1600] {
+            let unit = Dyadic::of(largest).top() - bits;
+            let (sum, terms) =
+                with_ring!(space as u32 * (bits as u32 + 1) + 2, R => self.sum_on_grid::<R>(unit));
+            let error = &(Int::from(terms * space) * factorial(space))
+                << ((space as u32 - 1) * (bits as u32 + 1));
+            if sum.bits() > error.bits() + 50 {
+                let scale = unit * space as i32;
+                return Some(
+                    Rational::ratio(
+                        &(&sum << scale.max(0) as u32),
+                        &(&factorial(space) << (-scale).max(0) as u32),
+                    )
+                    .to_f64(),
+                );
+            }
+        }
+        self.exact_volume().map(|volume| volume.to_f64())
+    }
+
+    /// The sum of the cones' determinants in units of `2^unit`, and their number.
+    fn sum_on_grid<R: Ring + Send + Sync>(&self, unit: i32) -> (Int, usize) {
+        let (space, points) = (self.space(), &self.complex.points);
+        let grid = parallel::tabulate(points.len() * space, |i| {
+            on_grid::<R>(points.site((i / space) as u32), i % space, unit)
+        });
+        let sums = self.fold_skin(|(sum, terms): &mut (Int, usize), corners, sign| {
+            let row = |corner: usize| &grid[corners[corner] as usize * space..][..space];
+            let minor = |a: &[R], b: &[R], i: usize, j: usize| R::det2(&a[i], &a[j], &b[i], &b[j]);
+            let term = match space {
+                2 => minor(row(0), row(1), 0, 1).to_int(),
+                3 => [(0, 1, 2), (1, 2, 0), (2, 0, 1)]
+                    .into_iter()
+                    .fold(R::small(0), |sum, (i, j, k)| {
+                        sum.plus(&row(0)[i].times(&minor(row(1), row(2), j, k)))
+                    })
+                    .to_int(),
+                _ => matrix::determinant(
+                    (0..space).map(|corner| row(corner).iter().map(R::to_int).collect()).collect(),
+                ),
+            };
+            *sum = if sign > 0 { &*sum + term } else { &*sum - term };
+            *terms += 1;
+        });
+        sums.into_iter().fold((Int::ZERO, 0), |all, part| (all.0 + part.0, all.1 + part.1))
+    }
+
+    /// The corners of the box around the set, rounded to nearest. `None` if it is empty or unbounded.
+    pub fn bounds(&self) -> Option<[Vec<f64>; 2]> {
+        let vertices = &self.closure_flags().0[0];
+        let reached = parallel::filter(vertices.len(), |vertex| vertices[vertex]);
+        self.complex.points.gather(&reached).extent().filter(|_| self.is_bounded())
+    }
+}
+
+pub(super) fn factorial(n: usize) -> Int {
+    (1..=n).fold(Int::ONE, |product, factor| product * Int::from(factor))
+}
+
+/// A coordinate in units of `2^unit`, less than one unit off.
+fn on_grid<R: Ring>(site: Site, axis: usize, unit: i32) -> R {
+    if site.is_float_on(axis) {
+        let x = Dyadic::of(site.near[axis]);
+        return if x.exponent >= unit {
+            x.in_units(unit)
+        } else {
+            R::small(x.odd >> (unit - x.exponent).min(63))
+        };
+    }
+    let [weight, x] = site.load::<Int, 2>([0, 1 + axis]);
+    let steps = (&x << (-unit).max(0) as u32)
+        .div_floor(&(&weight << unit.max(0) as u32))
+        .unwrap_or_default()
+        .0;
+    let mut words = smallvec::SmallVec::<[u64; 4]>::from_elem(0, steps.bits() as usize / 64 + 1);
+    steps.write_words(&mut words);
+    R::from_words(&words)
+}

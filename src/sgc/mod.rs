@@ -1,0 +1,125 @@
+//! Selective Geometric Complexes: point sets of any dimension, as cells with active flags.
+//!
+//! Everything is made of three steps. [`Sgc::subdivide`] cuts operands by each other,
+//! [`Sgc::select`] chooses the active cells, and [`Sgc::simplified`] removes what is not needed.
+
+mod attributes;
+mod boolean;
+mod cell;
+mod complex;
+mod construct;
+mod measure;
+mod operand;
+mod provenance;
+mod regions;
+mod select;
+mod simplify;
+mod subdivide;
+mod to_figure;
+mod to_mesh;
+mod topology;
+mod validate;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use attributes::{Attributes, Value};
+pub use boolean::Boolean;
+pub use cell::{Cell, Neighbourhood};
+pub use operand::{FillOptions, FillRule, Operand};
+pub use provenance::Source;
+pub use topology::CellId;
+
+use complex::Complex;
+use provenance::Provenance;
+use topology::PerCell;
+
+/// A point set, held as disjoint cells of which some are *active*.
+///
+/// A cell is a connected, relatively open subset of a flat. It may be non-convex, have holes or be
+/// unbounded. The boundary of each cell is a union of cells, and the active ones make up the set.
+/// So a set may be open, closed or neither, and mix dimensions. Clones are cheap.
+///
+/// ```
+/// use exacell::Sgc;
+/// let cube = Sgc::cuboid([1.0, 1.0, 1.0], [2.0, 2.0, 2.0])?;
+/// let table = Sgc::cuboid([0.0, 0.0, 0.0], [3.0, 3.0, 1.0])?;
+/// let exposed = cube.difference(&table)?;
+/// assert_eq!(exposed.cell_counts(), [8, 12, 6, 1]);
+/// assert_eq!(exposed.active_counts(), [4, 8, 5, 1]);
+/// # Ok::<(), exacell::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Sgc {
+    complex: Arc<Complex>,
+    active: Arc<PerCell<bool>>,
+    attributes: Option<Arc<PerCell<Option<Arc<Attributes>>>>>,
+    provenance: Option<Arc<Provenance>>,
+}
+
+impl Sgc {
+    fn new(complex: Complex, active: PerCell<bool>) -> Sgc {
+        Sgc {
+            complex: Arc::new(complex),
+            active: Arc::new(active),
+            attributes: None,
+            provenance: None,
+        }
+    }
+
+    /// The dimension of the space that it lies in.
+    pub fn space(&self) -> usize {
+        self.complex.space()
+    }
+
+    /// The number of cells of each dimension, from 0 to that of the space.
+    pub fn cell_counts(&self) -> Vec<usize> {
+        self.complex.graph.counts()
+    }
+
+    /// The number of active cells of each dimension, from 0 to that of the space.
+    pub fn active_counts(&self) -> Vec<usize> {
+        self.active.0.iter().map(|flags| flags.iter().filter(|&&active| active).count()).collect()
+    }
+
+    /// Whether the point set is empty.
+    pub fn is_empty(&self) -> bool {
+        !self.active.0.iter().flatten().any(|&active| active)
+    }
+
+    /// Whether the point set is bounded.
+    pub fn is_bounded(&self) -> bool {
+        let layers = self.active.0.iter().enumerate();
+        layers.into_iter().all(|(dimension, active)| {
+            self.complex.graph.layer(dimension).unbounded.iter().all(|&cell| !active[cell as usize])
+        })
+    }
+
+    /// All cells, by dimension.
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = Cell<'_>> + Clone {
+        self.complex.graph.cells().map(|id| Cell { sgc: self, id })
+    }
+
+    /// The cells of one dimension.
+    pub fn cells_of_dimension(
+        &self,
+        dimension: usize,
+    ) -> impl DoubleEndedIterator<Item = Cell<'_>> + ExactSizeIterator + Clone {
+        let count = if dimension <= self.space() { self.complex.graph.count(dimension) } else { 0 };
+        (0..count as u32).map(move |index| Cell { sgc: self, id: CellId::new(dimension, index) })
+    }
+
+    /// The cell with this id; `None` if there is none.
+    pub fn cell(&self, id: CellId) -> Option<Cell<'_>> {
+        self.complex.graph.contains(id).then_some(Cell { sgc: self, id })
+    }
+}
+
+impl fmt::Debug for Sgc {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sgc")
+            .field("cells", &self.cell_counts())
+            .field("active", &self.active_counts())
+            .finish_non_exhaustive()
+    }
+}

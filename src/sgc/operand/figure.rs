@@ -1,0 +1,74 @@
+//! Each ring of a figure is a chain of its own, so that polygons may overlap and wind either way.
+
+use std::sync::Arc;
+
+use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
+use crate::geometry::Points;
+use crate::number::{Int, Rational};
+use crate::sgc::complex::Complex;
+use crate::sgc::subdivide::Part;
+use crate::sgc::topology::{Graph, Layer, Link};
+use crate::support::{Lists, parallel};
+use crate::{Figure, Result};
+
+impl Operand {
+    /// The union of a figure's polygons, lines and points.
+    ///
+    /// A polygon is its shell minus its holes. The fill rule decides what a ring that crosses itself
+    /// encloses, after the ring is turned so that its signed area is not negative.
+    pub fn from_figure(figure: &Figure, options: FillOptions) -> Result<Operand> {
+        let mut pieces = Vec::new();
+        for rings in figure.polygons.iter() {
+            for (&ring, place) in rings.iter().zip(0..) {
+                let role = if place == 0 {
+                    Role::Solid(options.rule)
+                } else {
+                    Role::Hole(options.rule, place)
+                };
+                pieces.push(Piece {
+                    part: ring_part(&figure.points, &figure.rings[ring as usize], options),
+                    role,
+                    faces: Faces::Ring(ring),
+                });
+            }
+        }
+        pieces.extend(Piece::of_lines(&figure.points, figure.lines()));
+        Ok(Operand::of_pieces(2, pieces))
+    }
+}
+
+fn ring_part(all: &Points, ring: &[u32], options: FillOptions) -> Part {
+    let next = |i: usize, count: usize| if i + 1 == count { 0 } else { i + 1 };
+    let distinct = parallel::filter(ring.len(), |i| {
+        !all.site(ring[i]).coincides(all.site(ring[next(i, ring.len())]))
+    });
+    let count = if distinct.len() < 3 { 0 } else { distinct.len() };
+    let points = Points::tabulate(2, count, |i| all.site(ring[distinct[i] as usize]));
+    let ends = |i: usize| [i as u32, next(i, count) as u32];
+
+    let twice_area = |[p, q]: [u32; 2]| {
+        let ([v, a, b], [w, c, d]) =
+            (points.site(p).load::<Int, 3>([0, 1, 2]), points.site(q).load::<Int, 3>([0, 1, 2]));
+        Rational::ratio(&(a * d - b * c), &(v * w))
+    };
+    let is_turned = options.rule == FillRule::Positive
+        && (0..count).map(ends).map(twice_area).sum::<Rational>().sign().is_negative();
+    let walls = parallel::tabulate(count, |i| {
+        let [p, q] = ends(i);
+        let [tail, head] =
+            if points.site(p).compare(points.site(q)).is_lt() { [p, q] } else { [q, p] };
+        [Link::new(tail, true), Link::new(head, false)]
+    });
+    let weights = walls
+        .iter()
+        .enumerate()
+        .map(|(i, [tail, _])| if (tail.index() == i) != is_turned { 1 } else { -1 })
+        .collect();
+    let layers = [Lists::empty(count), Lists::uniform(2, walls.into_flattened()), Lists::default()]
+        .map(|walls| Layer { walls, ..Layer::default() });
+    Part {
+        complex: Arc::new(Complex::new(Graph::new(layers.into()), points)),
+        is_clean: options.assume_clean,
+        weights: Some(weights),
+    }
+}

@@ -1,0 +1,87 @@
+//! A closed mesh is the solid that it bounds, and an open one a surface.
+
+use std::sync::Arc;
+
+use super::triangles::Triangles;
+use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
+use crate::geometry::Point;
+use crate::sgc::complex::Complex;
+use crate::sgc::subdivide::{Overlay, Part};
+use crate::sgc::topology::CellId;
+use crate::support::{checkpoint, parallel};
+use crate::{Error, ErrorKind, Mesh, Result};
+
+impl Operand {
+    /// The solid that a closed mesh bounds, or the surface that an open one is; and its lines and points.
+    ///
+    /// Vertices at exactly the same position are one vertex. A mesh is closed if its edges cancel
+    /// once they are split at each other's ends. If they cancel only modulo 2, it is filled by
+    /// [`FillRule::Odd`], with a [warning](Operand::warnings).
+    pub fn from_mesh(mesh: &Mesh, options: FillOptions) -> Result<Operand> {
+        checkpoint("indexing a mesh", 0.0)?;
+        let triangles = mesh.triangles();
+        let Triangles { complex, origins, signs, degenerate, unbalanced } =
+            Triangles::new(&mesh.points, &triangles);
+        let residue = residue(&complex, &unbalanced)?;
+        let mut warnings = Vec::new();
+        let (opening, rule) = match residue.iter().find(|(_, balance)| balance % 2 != 0) {
+            Some((point, _)) => {
+                let count = residue.iter().filter(|(_, balance)| balance % 2 != 0).count();
+                let message = format!(
+                    "the mesh is not closed, so it bounds no solid: it is open along {count} edges"
+                );
+                (
+                    Some(Error::new(ErrorKind::NotClosed, message).at_point(point.coordinates())),
+                    options.rule,
+                )
+            }
+            None if residue.is_empty() => (None, options.rule),
+            None => {
+                let place = residue[0].0.to_f64();
+                warnings.push(format!("faces are inconsistently oriented, as at {place:?}; the mesh is filled by the odd rule"));
+                (None, FillRule::Odd)
+            }
+        };
+
+        let face_of = mesh.face_of_triangle();
+        let faces = Faces::Each(parallel::tabulate(origins.len(), |face| face_of(origins[face])));
+        // Edges that cancel only after splitting are T-junctions, which a clean mesh does not have.
+        let is_clean = options.assume_clean && residue.len() == unbalanced.len();
+        let (weights, role) = if opening.is_some() {
+            (None, Role::Thin)
+        } else {
+            (Some(signs.into()), Role::Solid(rule))
+        };
+        let surface =
+            Piece { part: Part { complex: Arc::new(complex), is_clean, weights }, role, faces };
+        let slivers = degenerate
+            .iter()
+            .filter(|_| opening.is_some())
+            .map(|&triangle| &triangles[triangle as usize][..]);
+        let thin = Piece::of_lines(&mesh.points, mesh.lines().chain(slivers));
+        Ok(Operand {
+            opening,
+            warnings,
+            ..Operand::of_pieces(3, std::iter::once(surface).chain(thin))
+        })
+    }
+}
+
+/// What is left of unbalanced edges once they are split at each other: a point of each piece, and
+/// its balance.
+fn residue(complex: &Complex, unbalanced: &[(u32, i32)]) -> Result<Vec<(Point, i32)>> {
+    if unbalanced.is_empty() {
+        return Ok(Vec::new());
+    }
+    let cells = complex.graph.closure(unbalanced.iter().map(|&(edge, _)| CellId::new(1, edge)));
+    let edges =
+        Part { is_clean: false, ..Part::cells(Arc::new(complex.extract(&cells, &[0, 1, 2]))) };
+    let overlay = Overlay::of(3, &[edges])?;
+    let balance =
+        |piece| overlay.thin_origins(piece).map(|origin| unbalanced[origin.cell.index()].1).sum();
+    let pieces = overlay.complex.graph.cells_of(1).map(|piece| (piece, balance(piece)));
+    Ok(pieces
+        .filter(|&(_, balance)| balance != 0)
+        .map(|(piece, balance)| (overlay.complex.sample(piece), balance))
+        .collect())
+}

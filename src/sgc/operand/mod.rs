@@ -1,0 +1,161 @@
+//! What a subdivision takes: complexes as they are, and meshes and figures without resolving them first.
+
+mod figure;
+mod mesh;
+mod simplices;
+mod triangles;
+
+use std::sync::Arc;
+
+use super::Sgc;
+use super::subdivide::Part;
+use crate::Error;
+
+/// Which winding numbers of a closed mesh or a ring are inside.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FillRule {
+    /// All but zero.
+    #[default]
+    Nonzero,
+    /// Those above zero.
+    Positive,
+    /// The odd ones.
+    Odd,
+}
+
+impl FillRule {
+    pub(crate) fn fills(self, winding: i32) -> bool {
+        match self {
+            FillRule::Nonzero => winding != 0,
+            FillRule::Positive => winding > 0,
+            FillRule::Odd => winding % 2 != 0,
+        }
+    }
+}
+
+/// How a mesh or a figure is read as a point set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FillOptions {
+    /// The fill rule for a closed mesh, and for a ring that crosses itself.
+    pub rule: FillRule,
+    /// The caller vouches that faces meet only in the vertices and edges that they share, and that
+    /// rings are simple. This skips the search within the operand. If it is false in fact, the
+    /// result is an error or a wrong set.
+    pub assume_clean: bool,
+}
+
+impl FillOptions {
+    /// Sets [`FillOptions::rule`].
+    #[must_use]
+    pub fn with_rule(self, rule: FillRule) -> FillOptions {
+        FillOptions { rule, ..self }
+    }
+
+    /// Sets [`FillOptions::assume_clean`].
+    #[must_use]
+    pub fn assuming_clean(self, assume_clean: bool) -> FillOptions {
+        FillOptions { assume_clean, ..self }
+    }
+}
+
+/// A point set that is ready to be subdivided. Clones are cheap.
+///
+/// A mesh that enters a Boolean as an operand is resolved in the same pass as the operation, which
+/// is faster than making an [`Sgc`] of it first, and its face numbers show in the provenance.
+///
+/// ```
+/// use exacell::{Boolean, FillOptions, Operand, Sgc};
+/// let cube = |x: f64| Sgc::cuboid([x, 0.0, 0.0], [x + 2.0, 1.0, 1.0])?.to_mesh();
+/// let options = FillOptions::default().assuming_clean(true);
+/// let operands = [Operand::from_mesh(&cube(0.0)?, options)?, Operand::from_mesh(&cube(1.5)?, options)?];
+/// assert_eq!(Boolean::Intersection.regularized(&operands)?.volume(), Some(0.5));
+/// # Ok::<(), exacell::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Operand {
+    pub(super) space: usize,
+    pub(super) pieces: Arc<[Piece]>,
+    /// For a mesh that is a surface, where it is open.
+    pub(super) opening: Option<Error>,
+    warnings: Vec<String>,
+}
+
+/// A part, and what it adds to its operand.
+#[derive(Debug)]
+pub(super) struct Piece {
+    pub part: Part,
+    pub role: Role,
+    /// The input face that each wall (or, in a surface, each face) comes from.
+    pub faces: Faces,
+}
+
+#[derive(Debug)]
+pub(super) enum Faces {
+    Unnamed,
+    /// All come from this ring.
+    Ring(u32),
+    Each(Vec<u32>),
+}
+
+#[derive(Debug)]
+pub(super) enum Role {
+    /// The active cells of a complex.
+    Cells(Sgc),
+    /// The closure of the filled regions of a chain, less those of the holes that follow it.
+    Solid(FillRule),
+    /// A hole in the solid that stands this many pieces before it.
+    Hole(FillRule, u32),
+    /// All its cells.
+    Thin,
+}
+
+impl Operand {
+    fn of_pieces(space: usize, pieces: impl IntoIterator<Item = Piece>) -> Operand {
+        Operand { space, pieces: pieces.into_iter().collect(), opening: None, warnings: Vec::new() }
+    }
+
+    /// The dimension of its space.
+    pub fn space(&self) -> usize {
+        self.space
+    }
+
+    /// Fails unless its space has this dimension.
+    pub fn check_space(&self, space: usize) -> Result<(), Error> {
+        Error::check_dimension("its space", self.space, space)
+    }
+
+    /// Fails, with a point of an open edge, if this is a mesh that bounds no solid.
+    pub fn check_closed(&self) -> Result<(), Error> {
+        self.opening.clone().map_or(Ok(()), Err)
+    }
+
+    /// What was odd about the input and has been made up for, in words for people.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+impl From<&Sgc> for Operand {
+    fn from(sgc: &Sgc) -> Operand {
+        let piece = Piece {
+            part: Part::cells(sgc.complex.clone()),
+            role: Role::Cells(sgc.clone()),
+            faces: Faces::Unnamed,
+        };
+        Operand::of_pieces(sgc.space(), [piece])
+    }
+}
+
+impl From<Sgc> for Operand {
+    fn from(sgc: Sgc) -> Operand {
+        Operand::from(&sgc)
+    }
+}
+
+impl From<&Operand> for Operand {
+    fn from(operand: &Operand) -> Operand {
+        operand.clone()
+    }
+}

@@ -1,0 +1,116 @@
+//! Sorts the walls around each ridge, in three or more dimensions.
+//!
+//! The normals of the walls, each signed by its link to the ridge, are the directions in which the
+//! walls leave it, turned by a right angle. They are orthogonal to the ridge, so two coordinates
+//! describe them, and the sort is a planar one.
+
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+use super::unite_facing;
+use crate::Result;
+use crate::geometry::{Chart, Site, normals_cross, turn};
+use crate::number::{Int, Ring, Sign};
+use crate::sgc::complex::Complex;
+use crate::sgc::topology::{CellId, Link};
+use crate::support::{Partition, parallel};
+
+/// The classes of wall sides that are connected across ridges.
+pub(super) fn shells(complex: &Complex) -> Result<Partition> {
+    let space = complex.space();
+    let (shells, cofaces) =
+        (Partition::new(2 * complex.graph.count(space - 1)), complex.graph.cofaces(space - 2));
+    parallel::try_chunks(
+        "finding regions",
+        cofaces.len(),
+        if space == 3 { parallel::LIGHT } else { parallel::HEAVY },
+        |range| {
+            for ridge in range {
+                match &cofaces[ridge] {
+                    around @ ([] | [_] | [_, _]) => unite_facing(&shells, around),
+                    around if space == 3 => {
+                        unite_facing(&shells, &around_edge(complex, ridge as u32, around))
+                    }
+                    around => unite_facing(
+                        &shells,
+                        &around_ridge(complex, CellId::new(space - 2, ridge as u32), around),
+                    ),
+                }
+            }
+            Ok(())
+        },
+    )?;
+    Ok(shells)
+}
+
+/// Counterclockwise, given the signs of two nonzero vectors' coordinates and of their cross product.
+#[inline]
+fn by_angle(a: [Sign; 2], b: [Sign; 2], cross: impl FnOnce() -> Sign) -> Ordering {
+    // The four half-axes and the four open quadrants, in order.
+    let sector = |[x, y]: [Sign; 2]| {
+        [[5, 4, 3], [6, 0, 2], [7, 0, 1]][(x as i8 + 1) as usize][(y as i8 + 1) as usize]
+    };
+    sector(a).cmp(&sector(b)).then_with(|| (-cross()).into())
+}
+
+fn around_ridge(complex: &Complex, ridge: CellId, around: &[Link]) -> Vec<Link> {
+    let ridge_flat = complex.flat(ridge);
+    let axes: Vec<usize> =
+        (0..complex.space()).filter(|axis| !ridge_flat.free_axes().contains(axis)).collect();
+    let normal = |&link: &Link| {
+        let flat = complex.flat(CellId::new(ridge.dimension() + 1, link.number()));
+        let coefficients = &flat.equations()[0].coefficients()[1..];
+        // The canonical normal has the sign of (-1)^i on its last nonzero axis i.
+        let last = coefficients.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
+        let sign = Int::from(if last % 2 == 0 { link.sign() } else { -link.sign() });
+        ([0, 1].map(|i| &coefficients[axes[i]] * &sign), link)
+    };
+    let mut normals: Vec<([Int; 2], Link)> = around.iter().map(normal).collect();
+    let signs = |normal: &[Int; 2]| normal.each_ref().map(Int::sign);
+    normals.sort_by(|(a, _), (b, _)| {
+        by_angle(signs(a), signs(b), || Int::det2(&a[0], &a[1], &b[0], &b[1]).sign())
+    });
+    if (axes[0] + axes[1]).is_multiple_of(2) {
+        normals.reverse();
+    }
+    normals.into_iter().map(|(_, link)| link).collect()
+}
+
+/// A face at an edge: its plane, spanned so that the right-hand rule gives the signed normal.
+struct Wing<'a> {
+    link: Link,
+    plane: [Site<'a>; 3],
+    normal: [Sign; 2],
+}
+
+fn around_edge(complex: &Complex, edge: u32, around: &[Link]) -> SmallVec<[Link; 6]> {
+    let [tail, head] = complex.graph.ends(edge).map(|vertex| complex.site(vertex));
+    let spread = |axis: usize| (head.near[axis] - tail.near[axis]).abs();
+    let widest =
+        (0..3).max_by(|&i, &j| spread(i).total_cmp(&spread(j))).filter(|&axis| spread(axis) > 0.0);
+    let lead =
+        widest.or_else(|| (0..3).find(|&axis| tail.compare_on(head, axis).is_ne())).unwrap_or(0);
+    let [u, v] = [(lead + 1) % 3, (lead + 2) % 3];
+    let wing = |&link: &Link| {
+        let [a, b, c] = complex.plane(link.number());
+        let [a, b] = if Chart::orientation([a, b, c]).is_negative() == link.is_negative() {
+            [a, b]
+        } else {
+            [b, a]
+        };
+        Wing {
+            link,
+            plane: [a, b, c],
+            normal: [turn(a, b, c, [v, lead]), turn(a, b, c, [lead, u])],
+        }
+    };
+    let mut wings: SmallVec<[Wing; 6]> = around.iter().map(wing).collect();
+    wings.sort_unstable_by(|a, b| {
+        by_angle(a.normal, b.normal, || normals_cross([&a.plane, &b.plane], lead))
+    });
+    if head.compare_on(tail, lead).is_lt() {
+        wings.reverse();
+    }
+    wings.iter().map(|wing| wing.link).collect()
+}
