@@ -69,7 +69,8 @@ impl Control {
 
     /// Runs `work` under this control. Threads that `work` itself starts are not covered.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
-        under(Some(self.clone()), work)
+        let _restore = Restore(CURRENT.replace(Some(self.clone())));
+        work()
     }
 
     /// The control for the parts of a stage: they can be cancelled, but the stage reports for them.
@@ -102,15 +103,18 @@ pub(super) fn current() -> Option<Control> {
     CURRENT.with_borrow(Clone::clone)
 }
 
-pub(super) fn under<T>(control: Option<Control>, work: impl FnOnce() -> T) -> T {
-    struct Restore(Option<Control>);
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            CURRENT.set(self.0.take());
-        }
+/// Puts a control back, also when the work unwinds.
+struct Restore(Option<Control>);
+
+impl Drop for Restore {
+    fn drop(&mut self) {
+        CURRENT.set(self.0.take());
     }
+}
+
+pub(super) fn under(control: Option<Control>, work: &mut dyn FnMut()) {
     let _restore = Restore(CURRENT.replace(control));
-    work()
+    work();
 }
 
 /// Reports progress, and fails if the work has been cancelled. `stage` reads after "while".

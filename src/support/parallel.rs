@@ -4,6 +4,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::atomic::{self, AtomicUsize};
+use std::sync::{Mutex, PoisonError};
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -16,43 +17,74 @@ pub(crate) const LIGHT: usize = 4096;
 /// The length of a task whose items cost about a microsecond each.
 pub(crate) const HEAVY: usize = 128;
 
+/// Runs `task(0)`, `task(1)` and so on, side by side. All parallel work but [`tabulate`] comes
+/// here, behind a trait object, because each generic use of rayon costs seconds of compile time.
+fn run(count: usize, task: &(dyn Fn(usize) + Sync)) {
+    #[cfg(feature = "parallel")]
+    if count > 1 {
+        let control = Control::for_subtasks();
+        let task = |index| control::under(control.clone(), &mut || task(index));
+        return detached(&mut || (0..count).into_par_iter().with_max_len(1).for_each(task));
+    }
+    (0..count).for_each(task);
+}
+
+/// A waiting thread takes on other callers' jobs, which must not see our control.
+#[cfg(feature = "parallel")]
+fn detached(work: &mut dyn FnMut()) {
+    control::under(None, work);
+}
+
+/// Hands a value to a task, or from it.
+struct Slot<T>(Mutex<Option<T>>);
+
+impl<T> Slot<T> {
+    fn new(value: Option<T>) -> Slot<T> {
+        Slot(Mutex::new(value))
+    }
+
+    fn swap(&self, value: Option<T>) -> Option<T> {
+        std::mem::replace(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner), value)
+    }
+
+    fn take(&self) -> T {
+        self.swap(None).expect("each task runs once")
+    }
+}
+
 /// Runs both closures, side by side if `worthwhile`.
 pub(crate) fn join<A: Send, B: Send>(
     worthwhile: bool,
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
+    let (first, second) = (Slot::new(Some(first)), Slot::new(Some(second)));
+    let (a, b) = (Slot::new(None), Slot::new(None));
+    let task: &(dyn Fn(usize) + Sync) = &|index| match index {
+        0 => _ = a.swap(Some(first.take()())),
+        _ => _ = b.swap(Some(second.take()())),
+    };
     if worthwhile {
-        #[cfg(feature = "parallel")]
-        {
-            let (ours, theirs) = (control::current(), Control::for_subtasks());
-            return detached(|| {
-                rayon::join(|| control::under(ours, first), || control::under(theirs, second))
-            });
-        }
+        run(2, task)
+    } else {
+        (0..2).for_each(task)
     }
-    (first(), second())
+    (a.take(), b.take())
 }
 
-/// A waiting thread takes on other callers' jobs, which must not see our control.
-#[cfg(feature = "parallel")]
-fn detached<T>(work: impl FnOnce() -> T) -> T {
-    control::under(None, work)
+fn gather<T: Send>(count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    if count == 1 {
+        return vec![task(0)];
+    }
+    let slots: Vec<Slot<T>> = (0..count).map(|_| Slot::new(None)).collect();
+    run(count, &|index| _ = slots[index].swap(Some(task(index))));
+    slots.iter().map(Slot::take).collect()
 }
 
 /// Maps each item as a task of its own.
 pub(crate) fn map<I: Send, T: Send>(items: Vec<I>, task: impl Fn(I) -> T + Sync) -> Vec<T> {
-    #[cfg(feature = "parallel")]
-    if items.len() > 1 {
-        let control = Control::for_subtasks();
-        let task = |item| control::under(control.clone(), || task(item));
-        return detached(|| items.into_par_iter().with_max_len(1).map(task).collect());
-    }
-    items.into_iter().map(task).collect()
-}
-
-fn ranges(count: usize, length: usize) -> Vec<Range<usize>> {
-    (0..count).step_by(length).map(|start| start..count.min(start + length)).collect()
+    let slots: Vec<Slot<I>> = items.into_iter().map(|item| Slot::new(Some(item))).collect();
+    gather(slots.len(), &|index| task(slots[index].take()))
 }
 
 /// Maps the consecutive ranges of `length` items that make up `0..count`.
@@ -61,7 +93,7 @@ pub(crate) fn chunks<T: Send>(
     length: usize,
     task: impl Fn(Range<usize>) -> T + Sync,
 ) -> Vec<T> {
-    map(ranges(count, length), task)
+    gather(count.div_ceil(length), &|index| task(index * length..count.min((index + 1) * length)))
 }
 
 /// As [`chunks`], with progress and cancellation. The first error in order is the one returned.
@@ -71,16 +103,36 @@ pub(crate) fn try_chunks<T: Send>(
     length: usize,
     task: impl Fn(Range<usize>) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let (reporting, quiet) = (control::current(), Control::for_subtasks());
-    let started = AtomicUsize::new(0);
+    let reporter = Reporter::new(stage, count);
     let results = chunks(count, length, |range| {
-        if let Some(control) = &reporting {
-            let before = started.fetch_add(range.len(), atomic::Ordering::Relaxed);
-            control.report(stage, before as f64 / count as f64)?;
-        }
-        control::under(quiet.clone(), || task(range))
+        let mut result = None;
+        reporter.run(range.len(), &mut || result = Some(task(range.clone())))?;
+        result.expect("a task that is not cancelled runs")
     });
     results.into_iter().collect()
+}
+
+/// Reports for the tasks of one stage, which themselves stay quiet.
+struct Reporter {
+    control: Option<Control>,
+    stage: &'static str,
+    count: usize,
+    started: AtomicUsize,
+}
+
+impl Reporter {
+    fn new(stage: &'static str, count: usize) -> Reporter {
+        Reporter { control: control::current(), stage, count, started: AtomicUsize::new(0) }
+    }
+
+    fn run(&self, items: usize, task: &mut dyn FnMut()) -> Result<()> {
+        if let Some(control) = &self.control {
+            let before = self.started.fetch_add(items, atomic::Ordering::Relaxed);
+            control.report(self.stage, before as f64 / self.count as f64)?;
+        }
+        control::under(Control::for_subtasks(), task);
+        Ok(())
+    }
 }
 
 /// As [`try_chunks`] for items that are each worth a task.
@@ -94,13 +146,20 @@ pub(crate) fn try_each<T: Send>(
 
 /// `[item(0), item(1), ...]`, for light items.
 pub(crate) fn tabulate<T: Send>(count: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    collect(count, &item)
+}
+
+#[inline(never)]
+fn collect<T: Send>(count: usize, item: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    let mut all = Vec::with_capacity(count);
     #[cfg(feature = "parallel")]
     if count > LIGHT {
-        return detached(|| {
-            (0..count).into_par_iter().with_min_len(LIGHT / 2).map(&item).collect()
-        });
+        let items = || (0..count).into_par_iter().with_min_len(LIGHT / 2).map(item);
+        detached(&mut || items().collect_into_vec(&mut all));
+        return all;
     }
-    (0..count).map(item).collect()
+    all.extend((0..count).map(item));
+    all
 }
 
 /// Visits `items` in chunks of `length`, each with the index of its first item.
@@ -138,7 +197,7 @@ pub(crate) fn concat_mapped<T: Copy + Send + Sync, P: AsRef<[T]> + Sync>(
         }
         return all;
     };
-    let mut all = filled(total, first);
+    let mut all = vec![first; total];
     let mut rest = &mut all[..];
     let pieces = parts.iter().enumerate().flat_map(|(index, part)| {
         part.as_ref().chunks(16 * LIGHT).map(move |piece| (index, piece))
@@ -150,11 +209,6 @@ pub(crate) fn concat_mapped<T: Copy + Send + Sync, P: AsRef<[T]> + Sync>(
         target.iter_mut().zip(piece).for_each(|(slot, &item)| *slot = change(index, item))
     });
     all
-}
-
-/// `vec![item; count]`, with the threads sharing the cost of fresh memory.
-pub(crate) fn filled<T: Copy + Send + Sync>(count: usize, item: T) -> Vec<T> {
-    if count > 64 * LIGHT { tabulate(count, |_| item) } else { vec![item; count] }
 }
 
 /// Sorts by an order under which only identical items tie, as repeatable results require.
@@ -186,7 +240,7 @@ pub(crate) fn sort<T: Ord + Send>(items: &mut [T]) {
 
 /// For each of `0..count`, its position in the ascending list `chosen`, or `NONE`.
 pub(crate) fn positions(count: usize, chosen: &[u32]) -> Vec<u32> {
-    let mut positions = filled(count, super::NONE);
+    let mut positions = vec![super::NONE; count];
     update(&mut positions, 4 * LIGHT, |start, chunk| {
         let [first, last] = [start, start + chunk.len()]
             .map(|bound| chosen.partition_point(|&i| (i as usize) < bound));

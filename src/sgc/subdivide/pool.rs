@@ -7,7 +7,7 @@ use crate::Result;
 use crate::geometry::Points;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Graph, Layer};
-use crate::support::{Lists, NONE, limits, parallel};
+use crate::support::{Lists, NONE, limits};
 
 /// One input of a subdivision.
 #[derive(Clone, Debug)]

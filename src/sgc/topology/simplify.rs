@@ -49,7 +49,7 @@ impl<'a> Simplification<'a> {
         for dimension in (0..layers).rev() {
             let joins = Partition::new(state.fates.0.get(dimension + 1).map_or(0, Vec::len));
             let cofaces = graph.cofaces(dimension);
-            let mut fates = parallel::filled(graph.count(dimension), CellId::NONE);
+            let mut fates = vec![CellId::NONE; graph.count(dimension)];
             let loose = parallel::update(&mut fates, parallel::LIGHT, |start, chunk| {
                 let mut loose = Vec::new();
                 for (index, fate) in (start..).zip(chunk) {
