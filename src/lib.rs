@@ -17,12 +17,21 @@
 //!
 //! [`Sgc`] is the centre: everything converts to it, and it converts back.
 
+pub mod convex;
+pub mod cycle;
 pub mod geometry;
 pub mod io;
+pub mod lang;
+pub mod lp;
 pub mod mesh;
 pub mod number;
+pub mod round;
 pub mod sgc;
+pub mod simplicial;
 mod support;
+#[cfg(feature = "sweep")]
+pub mod sweep;
+pub mod verify;
 
 #[cfg(test)]
 mod testing;

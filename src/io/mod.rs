@@ -9,14 +9,19 @@
 //! # Ok::<(), exacell::Error>(())
 //! ```
 
+pub mod cdd;
 mod file;
 mod format;
 mod model;
+mod native;
+mod noff;
 mod obj;
 mod off;
 mod ply;
+pub mod poses;
 mod stl;
 mod text;
+mod vtk;
 mod wkt;
 
 use std::path::Path;

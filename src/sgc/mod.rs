@@ -6,7 +6,7 @@
 mod attributes;
 mod boolean;
 mod cell;
-mod complex;
+pub(crate) mod complex;
 mod construct;
 mod measure;
 mod operand;
@@ -17,8 +17,11 @@ mod simplify;
 mod subdivide;
 mod to_figure;
 mod to_mesh;
-mod topology;
+pub(crate) mod topology;
 mod validate;
+mod with_convex;
+mod with_cycle;
+mod with_simplicial;
 
 use std::fmt;
 use std::sync::Arc;
@@ -65,6 +68,11 @@ impl Sgc {
             attributes: None,
             provenance: None,
         }
+    }
+
+    /// The cells and their geometry, for the layers that only read them.
+    pub(crate) fn complex(&self) -> &Complex {
+        &self.complex
     }
 
     /// The dimension of the space that it lies in.

@@ -3,6 +3,11 @@
 mod boolean;
 mod convert;
 mod info;
+mod polyhedra;
+mod programs;
+mod referee;
+#[cfg(feature = "sweep")]
+mod sweeps;
 
 use clap::Subcommand;
 use exacell::Result;
@@ -14,6 +19,15 @@ pub enum Command {
     Boolean(boolean::Arguments),
     Info(info::Arguments),
     Convert(convert::Arguments),
+    #[command(flatten)]
+    Polyhedra(polyhedra::Command),
+    #[command(flatten)]
+    Programs(programs::Command),
+    #[cfg(feature = "sweep")]
+    #[command(flatten)]
+    Sweeps(sweeps::Command),
+    #[command(flatten)]
+    Referee(referee::Command),
 }
 
 impl Command {
@@ -22,6 +36,11 @@ impl Command {
             Command::Boolean(arguments) => arguments.run(),
             Command::Info(arguments) => arguments.run(),
             Command::Convert(arguments) => arguments.run(),
+            Command::Polyhedra(command) => command.run(),
+            Command::Programs(command) => command.run(),
+            #[cfg(feature = "sweep")]
+            Command::Sweeps(command) => command.run(),
+            Command::Referee(command) => command.run(),
         }
     }
 }

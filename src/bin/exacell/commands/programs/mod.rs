@@ -1,0 +1,15 @@
+//! The modelling language.
+
+use clap::Subcommand;
+use exacell::Result;
+
+use crate::report::Report;
+
+#[derive(Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self) -> Result<Report> {
+        match self {}
+    }
+}

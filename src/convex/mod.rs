@@ -1,0 +1,1 @@
+//! Complexes of convex cells.

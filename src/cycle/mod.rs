@@ -1,0 +1,1 @@
+//! Polyhedral chains and cycles.

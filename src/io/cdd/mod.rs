@@ -1,0 +1,1 @@
+//! cddlib's `.ine` and `.ext` files.

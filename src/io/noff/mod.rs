@@ -1,0 +1,1 @@
+//! Geomview's `nOFF` files.

@@ -1,0 +1,1 @@
+//! From exact results to valid float meshes.

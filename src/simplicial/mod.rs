@@ -1,0 +1,1 @@
+//! Winged simplicial complexes.

@@ -1,0 +1,1 @@
+//! Sweeps, Minkowski sums and projection.
