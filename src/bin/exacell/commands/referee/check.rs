@@ -1,0 +1,97 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use exacell::io::{self, Model, ReadOptions};
+use exacell::verify::{Defect, Diagnosis, Finding, check};
+use exacell::{Result, Sgc};
+use serde_json::{Map, Value, json};
+
+use crate::report::{Report, Seconds, timed};
+
+/// Diagnose a mesh as it is stored, exactly
+#[derive(Args)]
+#[command(
+    after_help = "Exits with 1 if the mesh is open, misoriented, inside out or self-intersecting.\n\n\
+    Example:\n  exacell check part.stl"
+)]
+pub struct Arguments {
+    file: PathBuf,
+    /// List at most this many findings of each kind
+    #[arg(long, value_name = "COUNT", default_value_t = 5)]
+    list: usize,
+    /// Read the numbers of text files as exact decimals, not as the nearest f64
+    #[arg(long)]
+    decimal: bool,
+    /// Also report the signed volume as an exact fraction
+    #[arg(long)]
+    exact: bool,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Report> {
+        let mut seconds = Seconds::default();
+        let options = ReadOptions::default().with_decimal(self.decimal);
+        let model = timed(&mut seconds.read, || io::read(&self.file, options))?;
+        let diagnosis = timed(&mut seconds.compute, || match &model {
+            Model::Mesh(mesh) => check(mesh),
+            other => check(&Sgc::from_operand(other.to_operand(Default::default())?)?.to_mesh()?),
+        });
+        let diagnosis = diagnosis.map_err(|error| error.in_file(&self.file))?;
+        let mut report = describe(&diagnosis);
+        if self.exact {
+            report.line("exactly", diagnosis.signed_volume());
+            report.key("exact_volume", diagnosis.signed_volume().to_string());
+        }
+        list_findings(&mut report, diagnosis.findings(), self.list);
+        report.seconds(seconds);
+        Ok(report)
+    }
+}
+
+fn describe(diagnosis: &Diagnosis) -> Report {
+    let mut report = Report::default();
+    report.status = u8::from(!diagnosis.is_valid());
+    report.line("triangles", diagnosis.triangles());
+    report.key("triangles", diagnosis.triangles());
+    if let Some([lower, upper]) = diagnosis.bounds() {
+        report.line("bounds", format!("{lower:?} to {upper:?}"));
+    }
+    report.key("bounds", diagnosis.bounds().map(|bounds| bounds.to_vec()));
+    for (key, holds) in [
+        ("valid", diagnosis.is_valid()),
+        ("closed", diagnosis.is_closed()),
+        ("oriented", diagnosis.is_oriented()),
+        ("manifold", diagnosis.is_manifold()),
+        ("inside_out", diagnosis.count(Defect::InsideOutShell) > 0),
+        ("self_intersecting", diagnosis.is_self_intersecting()),
+    ] {
+        report.line(&key.replace('_', " "), if holds { "yes" } else { "no" });
+        report.key(key, holds);
+    }
+    report.line("components", diagnosis.components());
+    report.key("components", diagnosis.components());
+    diagnosis.genus().iter().for_each(|genus| report.line("genus", genus));
+    report.key("genus", diagnosis.genus());
+    let volume = diagnosis.signed_volume().to_f64();
+    report.line("signed volume", format!("{volume:?}"));
+    report.key("signed_volume", volume);
+    report
+}
+
+/// The number of findings of each kind, and the first `limit` of them.
+pub(super) fn list_findings(report: &mut Report, findings: &[Finding], limit: usize) {
+    let (mut counts, mut listed) = (Map::new(), Vec::new());
+    for same in findings.chunk_by(|a, b| a.defect() == b.defect()) {
+        let name = same[0].defect().to_string();
+        let key = name.replace([' ', '-'], "_");
+        report.line(&name, format!("{} found", same.len()));
+        for finding in same.iter().take(limit) {
+            let (faces, place) = (finding.faces(), finding.place().to_f64());
+            report.line("", format!("faces {faces:?} at {place:?}"));
+            listed.push(json!({"defect": key, "faces": faces, "place": place}));
+        }
+        counts.insert(key, same.len().into());
+    }
+    report.key("counts", counts);
+    report.key("findings", Value::Array(listed));
+}

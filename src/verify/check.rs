@@ -1,0 +1,224 @@
+//! The diagnosis of a mesh as it is stored.
+
+use super::surface::Surface;
+use super::volume::signed_volume;
+use super::winding::Windings;
+use super::{Defect, Finding};
+use crate::geometry::{Points, are_collinear};
+use crate::round::crossing_triangles;
+use crate::support::{Lists, checkpoint, parallel};
+use crate::{Mesh, Point, Rational, Result};
+
+/// What [`check`] found.
+#[derive(Clone, Debug)]
+pub struct Diagnosis {
+    triangles: usize,
+    bounds: Option<[Vec<f64>; 2]>,
+    signed_volume: Rational,
+    components: usize,
+    euler_characteristic: isize,
+    findings: Vec<Finding>,
+}
+
+/// Diagnoses the faces of a mesh, exactly, and without repairing anything first.
+///
+/// Vertices at exactly the same position are one vertex. Edges are not split at other vertices, so
+/// a T-junction is open, as it is to a slicer. Lines and points of the mesh are ignored.
+///
+/// ```
+/// use exacell::Mesh;
+/// use exacell::verify::{Defect, check};
+/// let corners = vec![[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+/// let cup = check(&Mesh::new(corners, vec![[0, 2, 1], [0, 1, 3], [0, 3, 2]])?)?;
+/// assert!(cup.is_oriented() && !cup.is_closed());
+/// assert_eq!(cup.count(Defect::OpenEdge), 3);
+/// # Ok::<(), exacell::Error>(())
+/// ```
+pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
+    checkpoint("checking a mesh", 0.0)?;
+    let (points, stored, first) = (&mesh.points, mesh.triangles(), mesh.points.first_at_position());
+    let triangles = parallel::tabulate(stored.len(), |i| stored[i].map(|v| first[v as usize]));
+    let (crossings, (surface, signed_volume)) = parallel::join(
+        triangles.len() > parallel::LIGHT,
+        || crossing_triangles(points, &triangles),
+        || (Surface::of(points.len(), &triangles), signed_volume(points, &triangles)),
+    );
+
+    let (mut findings, face_of) = (Vec::new(), mesh.face_of_triangle());
+    let mut add = |defect: Defect, triangles: &[u32], place: Point| {
+        let mut faces: Vec<usize> = triangles.iter().map(|&t| face_of(t) as usize).collect();
+        Lists::tidy_last(&mut faces, 0);
+        findings.push(Finding { defect, faces, place });
+    };
+    let centre = |vertices: &[u32]| Point::centroid(vertices.iter().map(|&v| points.site(v)));
+    for flaw in &surface.flaws {
+        add(flaw.defect, &flaw.triangles, centre(&flaw.vertices));
+    }
+    let mut crossings = crossings?;
+    crossings.sort_by_key(|(pair, _)| pair.map(&face_of));
+    crossings.dedup_by_key(|(pair, _)| pair.map(&face_of));
+    crossings.into_iter().for_each(|(pair, place)| add(Defect::SelfIntersection, &pair, place));
+    for triangle in zero_area_faces(points, &triangles, &face_of) {
+        add(Defect::ZeroAreaFace, &[triangle], centre(&triangles[triangle as usize]));
+    }
+    if !surface.flaws.iter().any(|flaw| flaw.defect.is_fatal()) {
+        for triangle in inside_out(points, &triangles, &surface.patches, &signed_volume)? {
+            add(Defect::InsideOutShell, &[triangle], centre(&triangles[triangle as usize]));
+        }
+    }
+    findings.extend(duplicate_faces(mesh, &first));
+    findings.sort();
+
+    let mut is_used = vec![false; points.len()];
+    mesh.faces.items().iter().for_each(|&vertex| is_used[vertex as usize] = true);
+    Ok(Diagnosis {
+        triangles: triangles.len(),
+        bounds: points.gather(&parallel::filter(points.len(), |vertex| is_used[vertex])).extent(),
+        signed_volume,
+        components: surface.components,
+        euler_characteristic: surface.euler_characteristic,
+        findings,
+    })
+}
+
+/// One triangle of each face whose triangles all lack area.
+fn zero_area_faces(
+    points: &Points,
+    triangles: &[[u32; 3]],
+    face_of: impl Fn(u32) -> u32,
+) -> Vec<u32> {
+    let empty = parallel::filter(triangles.len(), |i| {
+        let [a, b, c] = triangles[i].map(|vertex| points.site(vertex));
+        are_collinear(a, b, c)
+    });
+    let is_whole_face = |run: &&[u32]| {
+        let (first, after) = (run[0], run[0] + run.len() as u32);
+        let is_of_another = |other: u32| face_of(other) != face_of(first);
+        run[run.len() - 1] + 1 == after
+            && first.checked_sub(1).is_none_or(is_of_another)
+            && is_of_another(after)
+    };
+    empty
+        .chunk_by(|&a, &b| face_of(a) == face_of(b))
+        .filter(is_whole_face)
+        .map(|run| run[0])
+        .collect()
+}
+
+/// Each face that has the corners of an earlier one, with that one.
+fn duplicate_faces(mesh: &Mesh, first: &[u32]) -> Vec<Finding> {
+    let corners = Lists::build(mesh.faces.len(), |face, corners| {
+        let start = corners.len();
+        corners.extend(mesh.faces[face].iter().map(|&vertex| first[vertex as usize]));
+        Lists::tidy_last(corners, start);
+    });
+    let by_least = (0..corners.len()).map(|face| (corners[face][0] as usize, face));
+    let (mut findings, mut own) = (Vec::new(), Vec::new());
+    for faces in Lists::group(first.len(), by_least).iter() {
+        own.clear();
+        own.extend_from_slice(faces);
+        own.sort_by_key(|&face| &corners[face]);
+        for same in own.chunk_by(|&a, &b| corners[a] == corners[b]) {
+            findings.extend(same[1..].iter().map(|&face| Finding {
+                defect: Defect::DuplicateFace,
+                faces: vec![same[0], face],
+                place: mesh.points.site(corners[face][0]).to_point(),
+            }));
+        }
+    }
+    findings
+}
+
+/// One triangle of each patch of a closed surface that has a negative winding number in front of it.
+fn inside_out(
+    points: &Points,
+    triangles: &[[u32; 3]],
+    patches: &Lists<u32>,
+    signed_volume: &Rational,
+) -> Result<Vec<u32>> {
+    let mut found = Vec::new();
+    if patches.len() > 1 {
+        let windings = Windings::new(points, triangles);
+        let parts =
+            parallel::try_chunks("orienting shells", patches.len(), parallel::HEAVY, |range| {
+                let inverted = |patch: usize| {
+                    // Where a shell folds through itself a few triangles face inward, so several are asked.
+                    let spread = patches[patch].iter().step_by(patches[patch].len().div_ceil(5));
+                    let mut fronts = spread.filter_map(|&t| Some((t, windings.in_front_of(t)?)));
+                    let (triangle, front) = fronts.next()?;
+                    (front < 0 && fronts.all(|(_, front)| front < 0)).then_some(triangle)
+                };
+                Ok(range.filter_map(inverted).collect::<Vec<_>>())
+            })?;
+        found = parts.concat();
+    }
+    if found.is_empty() && signed_volume.sign().is_negative() {
+        found.extend(patches.items().first());
+    }
+    Ok(found)
+}
+
+impl Diagnosis {
+    /// Whether the mesh is the boundary of a solid: no finding [is fatal](Defect::is_fatal).
+    pub fn is_valid(&self) -> bool {
+        !self.findings.iter().any(|finding| finding.defect.is_fatal())
+    }
+
+    /// Whether each edge has an even number of faces.
+    pub fn is_closed(&self) -> bool {
+        self.count(Defect::OpenEdge) == 0
+    }
+
+    /// Whether neighbouring faces agree on which side is out.
+    pub fn is_oriented(&self) -> bool {
+        self.count(Defect::MisorientedEdge) == 0
+    }
+
+    /// Whether each edge has at most two faces, and the faces at each vertex form one fan.
+    pub fn is_manifold(&self) -> bool {
+        self.count(Defect::NonManifoldEdge) + self.count(Defect::NonManifoldVertex) == 0
+    }
+
+    /// Whether two faces meet in more than shared corners and a shared edge.
+    pub fn is_self_intersecting(&self) -> bool {
+        self.count(Defect::SelfIntersection) > 0
+    }
+
+    /// All findings, sorted by defect and then by faces.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// The number of findings of one kind.
+    pub fn count(&self, defect: Defect) -> usize {
+        self.findings.iter().filter(|finding| finding.defect == defect).count()
+    }
+
+    /// The number of triangles. A face of k vertices counts k - 2.
+    pub fn triangles(&self) -> usize {
+        self.triangles
+    }
+
+    /// The corners of the box around the faces; `None` if there are none.
+    pub fn bounds(&self) -> Option<&[Vec<f64>; 2]> {
+        self.bounds.as_ref()
+    }
+
+    /// The sum of the signed cones from the origin to the faces. For a valid mesh it is the volume.
+    pub fn signed_volume(&self) -> &Rational {
+        &self.signed_volume
+    }
+
+    /// The number of pieces that are connected across edges.
+    pub fn components(&self) -> usize {
+        self.components
+    }
+
+    /// The number of handles of all components; `None` unless the mesh is closed and oriented, with
+    /// two faces at each edge. A vertex of several fans is pulled apart.
+    pub fn genus(&self) -> Option<usize> {
+        let is_surface =
+            self.is_closed() && self.is_oriented() && self.count(Defect::NonManifoldEdge) == 0;
+        is_surface.then(|| (self.components as isize - self.euler_characteristic / 2) as usize)
+    }
+}

@@ -1,0 +1,119 @@
+//! How triangles hang together, once vertices at one position are one vertex. No geometry is done here.
+
+use super::Defect;
+use crate::support::{Lists, NONE, Partition};
+
+/// A side of a triangle, filed under its lesser vertex.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Side {
+    greater: u32,
+    /// Three times the triangle, plus the corner at which the side starts.
+    corner: u32,
+}
+
+/// A defect at an edge or a vertex.
+pub(super) struct Flaw {
+    pub defect: Defect,
+    /// The ends of the edge, or the vertex twice.
+    pub vertices: [u32; 2],
+    pub triangles: Vec<u32>,
+}
+
+pub(super) struct Surface {
+    pub flaws: Vec<Flaw>,
+    /// The triangles of each piece that is connected across edges of exactly two.
+    pub patches: Lists<u32>,
+    /// The number of pieces that are connected across any edges.
+    pub components: usize,
+    /// With each fan counted as a vertex of its own.
+    pub euler_characteristic: isize,
+}
+
+pub(super) fn is_collapsed([a, b, c]: [u32; 3]) -> bool {
+    a == b || b == c || c == a
+}
+
+fn next(corner: u32) -> u32 {
+    if corner % 3 == 2 { corner - 2 } else { corner + 1 }
+}
+
+impl Surface {
+    /// A triangle with a repeated vertex is left out, since its sides cancel.
+    pub fn of(vertices: usize, triangles: &[[u32; 3]]) -> Surface {
+        let vertex = |corner: u32| triangles.as_flattened()[corner as usize];
+        let proper = (0..triangles.len() as u32).filter(|&t| !is_collapsed(triangles[t as usize]));
+        let corners = proper.clone().flat_map(|triangle| [0, 1, 2].map(|i| 3 * triangle + i));
+        let sides = Lists::group(
+            vertices,
+            corners.clone().map(|corner| {
+                let (from, to) = (vertex(corner), vertex(next(corner)));
+                (from.min(to) as usize, Side { greater: from.max(to), corner })
+            }),
+        );
+
+        let (patches, fans) =
+            (Partition::new(triangles.len()), Partition::new(3 * triangles.len()));
+        let (mut flaws, mut edges, mut own) = (Vec::new(), 0, Vec::new());
+        for (sides, lesser) in sides.iter().zip(0..) {
+            own.clear();
+            own.extend_from_slice(sides);
+            own.sort_unstable();
+            for edge in own.chunk_by(|a, b| a.greater == b.greater) {
+                edges += 1;
+                let rises = |side: &Side| vertex(side.corner) == lesser;
+                let ends = |side: &Side| match rises(side) {
+                    true => [side.corner, next(side.corner)],
+                    false => [next(side.corner), side.corner],
+                };
+                for side in &edge[1..] {
+                    ends(side).into_iter().zip(ends(&edge[0])).for_each(|(a, b)| fans.unite(a, b));
+                }
+                if let [first, second] = edge {
+                    patches.unite(first.corner / 3, second.corner / 3);
+                }
+                let rising = edge.iter().filter(|side| rises(side)).count();
+                flaws.extend(edge_defects(edge.len(), rising).map(|defect| Flaw {
+                    defect,
+                    vertices: [lesser, edge[0].greater],
+                    triangles: edge.iter().map(|side| side.corner / 3).collect(),
+                }));
+            }
+        }
+
+        let (mut first_fan, mut fan_count) = (vec![NONE; vertices], 0);
+        for corner in corners.filter(|&corner| fans.root(corner) == corner) {
+            fan_count += 1;
+            match first_fan[vertex(corner) as usize] {
+                NONE => first_fan[vertex(corner) as usize] = corner,
+                first => flaws.push(Flaw {
+                    defect: Defect::NonManifoldVertex,
+                    vertices: [vertex(corner); 2],
+                    triangles: vec![first / 3, corner / 3],
+                }),
+            }
+        }
+
+        let members = proper.clone().map(|triangle| (patches.root(triangle) as usize, triangle));
+        let members = Lists::group(triangles.len(), members);
+        for flaw in flaws.iter().filter(|flaw| flaw.defect == Defect::NonManifoldEdge) {
+            flaw.triangles.iter().for_each(|&triangle| patches.unite(triangle, flaw.triangles[0]));
+        }
+        Surface {
+            flaws,
+            patches: members.iter().filter(|list| !list.is_empty()).map(<[u32]>::to_vec).collect(),
+            components: proper.filter(|&triangle| patches.root(triangle) == triangle).count(),
+            euler_characteristic: fan_count - edges + members.items().len() as isize,
+        }
+    }
+}
+
+/// For an edge of `count` triangles, of which `rising` run along it one way.
+fn edge_defects(count: usize, rising: usize) -> impl Iterator<Item = Defect> {
+    [
+        (count % 2 == 1, Defect::OpenEdge),
+        (rising.abs_diff(count - rising) > 1, Defect::MisorientedEdge),
+        (count > 2, Defect::NonManifoldEdge),
+    ]
+    .into_iter()
+    .filter_map(|(is_found, defect)| is_found.then_some(defect))
+}
