@@ -20,7 +20,7 @@ mod off;
 mod ply;
 pub mod poses;
 mod stl;
-mod text;
+pub(crate) mod text;
 mod vtk;
 mod wkt;
 
@@ -36,6 +36,11 @@ pub fn read(path: impl AsRef<Path>, options: ReadOptions) -> Result<Model> {
     let path = path.as_ref();
     let read = || Format::of_path(path)?.read(&file::read(path)?, options);
     read().map_err(|error| error.in_file(path))
+}
+
+/// The contents of a file, within the [limit](crate::Limits) on its size. The path `-` is standard input.
+pub fn read_bytes(path: impl AsRef<Path>) -> Result<Vec<u8>> {
+    file::read(path.as_ref()).map_err(|error| error.in_file(path))
 }
 
 /// Reads a file that holds a mesh.

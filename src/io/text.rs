@@ -8,13 +8,13 @@ use crate::support::limits;
 use crate::{Error, Point, Rational, Result};
 
 /// Bytes that are not UTF-8 can only be in names and comments, which are not read.
-pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
     std::str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed)
 }
 
 /// The lines that are not blank, without their `#` comments, each after its number.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let uncommented = text
         .lines()
         .map(|line| line.split_once('#').map_or(line, |(before, _)| before).trim_ascii());
@@ -22,24 +22,24 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// A word of the input, short enough for a message.
-pub(super) fn quoted(word: &str) -> String {
+pub(crate) fn quoted(word: &str) -> String {
     let shown: String = word.chars().take(40).flat_map(char::escape_debug).collect();
     format!("\"{shown}{}\"", if word.chars().nth(40).is_some() { "..." } else { "" })
 }
 
-pub(super) fn expected(what: &str, found: Option<&str>) -> Error {
+pub(crate) fn expected(what: &str, found: Option<&str>) -> Error {
     Error::format(format!(
         "expected {what}, found {}",
         found.map_or("nothing more".to_owned(), quoted)
     ))
 }
 
-pub(super) fn whole_number<T: std::str::FromStr>(word: Option<&str>, what: &str) -> Result<T> {
+pub(crate) fn whole_number<T: std::str::FromStr>(word: Option<&str>, what: &str) -> Result<T> {
     word.and_then(|word| word.parse().ok()).ok_or_else(|| expected(what, word))
 }
 
 /// Reads one point from `words`, and returns its index.
-pub(super) fn push_point<'a>(
+pub(crate) fn push_point<'a>(
     points: &mut Points,
     words: &mut impl Iterator<Item = &'a str>,
     options: ReadOptions,
@@ -70,7 +70,7 @@ pub(super) fn push_point<'a>(
 }
 
 /// The shortest text that reads back as the same float.
-pub(super) struct Float(pub f64);
+pub(crate) struct Float(pub f64);
 
 impl std::fmt::Display for Float {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {

@@ -34,12 +34,17 @@ impl Default for Figure {
 impl Figure {
     /// The empty figure.
     pub fn new() -> Figure {
-        Figure {
-            points: Points::new(2),
-            rings: Lists::default(),
-            polygons: Lists::default(),
-            lines: Lists::default(),
-        }
+        Figure::unchecked(Points::new(2), Lists::default(), Lists::default(), Lists::default())
+    }
+
+    /// For indices that are known to be in range.
+    pub(crate) fn unchecked(
+        points: Points,
+        rings: Lists<u32>,
+        polygons: Lists<u32>,
+        lines: Lists<u32>,
+    ) -> Figure {
+        Figure { points, rings, polygons, lines }
     }
 
     fn add_vertices(&mut self, vertices: Points) -> std::ops::Range<u32> {

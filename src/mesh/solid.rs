@@ -61,7 +61,12 @@ impl Mesh {
     pub(crate) fn from_parts(points: Points, faces: Lists<u32>, lines: Lists<u32>) -> Result<Mesh> {
         check_indices("face", &faces, 3, points.len())?;
         check_indices("line", &lines, 1, points.len())?;
-        Ok(Mesh { points, faces, lines })
+        Ok(Mesh::unchecked(points, faces, lines))
+    }
+
+    /// For indices that are known to be in range.
+    pub(crate) fn unchecked(points: Points, faces: Lists<u32>, lines: Lists<u32>) -> Mesh {
+        Mesh { points, faces, lines }
     }
 
     /// The positions of the vertices, rounded to nearest if they are not floats.
