@@ -86,6 +86,13 @@ impl Affine {
         })
     }
 
+    /// The map that keeps only these coordinates.
+    pub(crate) fn projection(space: usize, axes: &[usize]) -> Affine {
+        let identity = Affine::identity(space).rows;
+        let kept = std::iter::once(0).chain(axes.iter().map(|axis| axis + 1));
+        Affine { rows: kept.map(|row| identity[row].clone()).collect() }
+    }
+
     /// The dimension of the space that it maps from.
     pub fn domain(&self) -> usize {
         self.rows[0].len() - 1

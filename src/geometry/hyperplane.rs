@@ -50,6 +50,11 @@ impl Hyperplane {
         &self.coefficients
     }
 
+    /// The last axis on which the normal is not zero.
+    pub(crate) fn last_axis(&self) -> usize {
+        self.coefficients[1..].iter().rposition(|c| !c.is_zero()).unwrap_or(0)
+    }
+
     /// The same hyperplane with its sides exchanged.
     #[must_use]
     pub fn flipped(&self) -> Hyperplane {

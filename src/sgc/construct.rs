@@ -1,10 +1,11 @@
 //! Complexes from nothing, from corners, and from meshes.
 
 use super::complex::Complex;
+use super::topology::Link;
 use super::{Boolean, FillOptions, Operand, Sgc};
 use crate::geometry::Points;
 use crate::support::limits;
-use crate::{Error, Figure, Mesh, Point, Result};
+use crate::{Error, Figure, Flat, Hyperplane, Mesh, Point, Result};
 
 impl Sgc {
     /// With every cell active.
@@ -21,12 +22,7 @@ impl Sgc {
     /// [`Sgc::whole`], for a dimension that is known to be allowed.
     pub(crate) fn filled(space: usize) -> Sgc {
         let mut complex = Complex::empty(space);
-        if space == 0 {
-            complex.push_vertex(crate::geometry::Site::float(&[]));
-        } else {
-            complex.graph.push(space, [], []);
-            complex.graph.layer_mut(space).unbounded.push(0);
-        }
+        complex.push_flat(Flat::whole(space), []);
         Sgc::closed(complex)
     }
 
@@ -38,6 +34,38 @@ impl Sgc {
     /// The whole space, which is one cell. Fails past the [limit](crate::Limits) on dimensions.
     pub fn whole(space: usize) -> Result<Sgc> {
         limits().check_dimension(space).map(|()| Sgc::filled(space))
+    }
+
+    /// All points of a flat, which are one cell.
+    pub fn from_flat(flat: &Flat) -> Result<Sgc> {
+        limits().check_dimension(flat.space())?;
+        let mut complex = Complex::empty(flat.space());
+        complex.push_flat(flat.clone(), []);
+        Ok(Sgc::closed(complex))
+    }
+
+    /// The hyperplane and its positive side.
+    ///
+    /// ```
+    /// use exacell::{Hyperplane, Rational, Sgc};
+    /// let corner = Sgc::half_space(&Hyperplane::new(&[1, -1, -1, -1].map(Rational::from))?)?;
+    /// let cut = corner.intersection(&Sgc::cuboid([0.0; 3], [1.0; 3])?)?;
+    /// assert_eq!(cut.exact_volume(), Rational::new(1, 6));
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
+    pub fn half_space(hyperplane: &Hyperplane) -> Result<Sgc> {
+        let space = hyperplane.space();
+        limits().check_dimension(space)?;
+        let mut complex = Complex::empty(space);
+        let wall = Flat::solving(space, [hyperplane])
+            .ok_or_else(|| Error::invalid("the hyperplane has no normal"))?;
+        complex.push_flat(wall, []);
+        // The canonical normal has the sign of (-1)^i on its last nonzero axis i.
+        let last = hyperplane.last_axis();
+        let is_in_front =
+            hyperplane.coefficients()[1 + last].sign().is_positive() == last.is_multiple_of(2);
+        complex.push_flat(Flat::whole(space), [Link::new(0, is_in_front)]);
+        Ok(Sgc::closed(complex))
     }
 
     /// The closed box between two corners. It is thinner than the space where they agree.

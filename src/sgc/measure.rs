@@ -8,7 +8,7 @@ use crate::support::parallel;
 
 impl Sgc {
     /// Whether an active cell of the space's dimension is unbounded.
-    fn has_infinite_volume(&self) -> bool {
+    pub(super) fn has_infinite_volume(&self) -> bool {
         self.complex
             .graph
             .layer(self.space())
@@ -63,11 +63,7 @@ impl Sgc {
         let terms = self.fold_skin(|terms: &mut Vec<Rational>, corners, sign| {
             let rows: Vec<Vec<Int>> =
                 corners.iter().map(|&corner| self.complex.site(corner).ints()).collect();
-            let weight = rows.iter().fold(Int::from(sign), |weight, row| weight * &row[0]);
-            terms.push(Rational::ratio(
-                &matrix::determinant(rows.iter().map(|row| row[1..].to_vec()).collect()),
-                &weight,
-            ));
+            terms.push(super::moments::minor(&rows, 1..=self.space()) * Rational::from(sign));
         });
         let sum: Rational =
             parallel::map(terms, |terms| terms.into_iter().sum::<Rational>()).into_iter().sum();

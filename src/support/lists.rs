@@ -72,11 +72,6 @@ impl<T> Lists<T> {
         Lists { starts: self.starts, items }
     }
 
-    pub fn clear(&mut self) {
-        self.starts.truncate(1);
-        self.items.clear();
-    }
-
     /// Lists of one length.
     pub fn uniform(length: usize, items: Vec<T>) -> Self {
         Lists {

@@ -1,1 +1,22 @@
-//! The native `.sgc` format.
+//! The native `.sgc` format, which `docs/sgc-format.md` defines.
+
+mod reader;
+#[cfg(feature = "serde")]
+mod serde;
+mod writer;
+
+pub(crate) use reader::read;
+pub(crate) use writer::write;
+
+const MAGIC: &str = "exacell-sgc";
+const VERSION: u32 = 1;
+
+/// 64-bit FNV-1a of the lines, each followed by a line feed, so that line ends may change in transit.
+fn checksum<'a>(lines: impl Iterator<Item = &'a str>) -> String {
+    let bytes = lines.flat_map(|line| line.bytes().chain([b'\n']));
+    format!(
+        "{:016x}",
+        bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte))
+            .wrapping_mul(0x100_0000_01b3))
+    )
+}

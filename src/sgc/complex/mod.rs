@@ -60,6 +60,17 @@ impl Complex {
         self.graph.push(0, [], [])
     }
 
+    /// Adds a vertex, or an unbounded cell with these walls.
+    pub fn push_flat(&mut self, flat: Flat, walls: impl IntoIterator<Item = Link>) -> CellId {
+        if flat.dimension() == 0 {
+            return self.push_vertex(flat.lift(Site::float(&[])).site());
+        }
+        let cell = self.graph.push(flat.dimension(), walls, []);
+        self.graph.layer_mut(cell.dimension()).unbounded.push(cell.number());
+        self.set_extent(cell, Arc::new(Extent::Flat(Arc::new(flat))));
+        cell
+    }
+
     /// Adds a copy of a cell of another complex, whose boundary `image` finds in this one.
     pub fn push_copy(
         &mut self,

@@ -33,7 +33,14 @@ impl Operand {
             }
         }
         pieces.extend(Piece::of_lines(&figure.points, figure.lines()));
-        Ok(Operand::of_pieces(2, pieces))
+        let ends = figure.lines().flat_map(|line| [line[0], line[line.len() - 1]]);
+        let mut ends: Vec<_> = ends.map(|vertex| figure.points.site(vertex).to_point()).collect();
+        ends.sort_unstable();
+        let odd = ends
+            .chunk_by(|a, b| a == b)
+            .filter(|same| same.len() % 2 == 1)
+            .map(|same| same[0].clone());
+        Ok(Operand { line_ends: Some(odd.collect()), ..Operand::of_pieces(2, pieces) })
     }
 }
 

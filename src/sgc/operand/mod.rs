@@ -7,6 +7,8 @@ mod triangles;
 
 use std::sync::Arc;
 
+pub(super) use triangles::Triangles;
+
 use super::Sgc;
 use super::subdivide::Part;
 use crate::Error;
@@ -79,6 +81,8 @@ pub struct Operand {
     pub(super) pieces: Arc<[Piece]>,
     /// For a mesh that is a surface, where it is open.
     pub(super) opening: Option<Error>,
+    /// For a figure, the points at which an odd number of its lines end.
+    pub(super) line_ends: Option<Arc<[crate::Point]>>,
     warnings: Vec<String>,
 }
 
@@ -113,7 +117,13 @@ pub(super) enum Role {
 
 impl Operand {
     fn of_pieces(space: usize, pieces: impl IntoIterator<Item = Piece>) -> Operand {
-        Operand { space, pieces: pieces.into_iter().collect(), opening: None, warnings: Vec::new() }
+        Operand {
+            space,
+            pieces: pieces.into_iter().collect(),
+            opening: None,
+            line_ends: None,
+            warnings: Vec::new(),
+        }
     }
 
     /// The dimension of its space.

@@ -6,7 +6,7 @@ use crate::sgc::complex::Complex;
 use crate::sgc::topology::{Graph, Layer, Link};
 use crate::support::{Lists, parallel};
 
-pub(super) struct Triangles {
+pub(crate) struct Triangles {
     /// Equal positions are one vertex and equal segments one edge, but equal triangles stay apart.
     pub complex: Complex,
     /// For each face, the triangle that it is, and 1 or -1 as that is oriented like it or not.

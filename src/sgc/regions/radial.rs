@@ -62,7 +62,7 @@ fn around_ridge(complex: &Complex, ridge: CellId, around: &[Link]) -> Vec<Link> 
         let flat = complex.flat(CellId::new(ridge.dimension() + 1, link.number()));
         let coefficients = &flat.equations()[0].coefficients()[1..];
         // The canonical normal has the sign of (-1)^i on its last nonzero axis i.
-        let last = coefficients.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
+        let last = flat.equations()[0].last_axis();
         let sign = Int::from(if last % 2 == 0 { link.sign() } else { -link.sign() });
         ([0, 1].map(|i| &coefficients[axes[i]] * &sign), link)
     };

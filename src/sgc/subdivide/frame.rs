@@ -17,6 +17,7 @@ use crate::{Error, Result};
 
 pub(crate) struct Frame {
     pub complex: Arc<Complex>,
+    bits: u32,
 }
 
 /// A number of bits that the absolute values of the coordinates do not reach.
@@ -80,7 +81,12 @@ impl Frame {
         let points = Points::from_sites(space, corners.iter().map(Point::site));
         let mut simplex = SimplexMerger::new(&points);
         simplex.add(&(0..=space as u32).collect::<Vec<_>>());
-        Frame { complex: Arc::new(simplex.complex) }
+        Frame { complex: Arc::new(simplex.complex), bits }
+    }
+
+    /// A sufficient test that a point is strictly inside.
+    pub fn surrounds(&self, site: Site) -> bool {
+        reach(site) <= u64::from(self.bits)
     }
 
     /// The part of a complex within the frame. Its cells keep their ids, and those on the frame

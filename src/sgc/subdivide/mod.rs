@@ -79,6 +79,12 @@ pub(crate) fn find_overlap(complex: Arc<Complex>) -> Result<Option<([CellId; 2],
         .map(|(cell, sources)| ([sources[0], sources[1]], complex.sample(cell))))
 }
 
+/// The sorted pairs of a triangle soup's faces that meet in more than shared cells, each with a common point.
+pub(crate) fn crossing_faces(soup: Complex) -> Result<Vec<([u32; 2], crate::Point)>> {
+    let directory = Directory::of(3, &[(&soup.graph, false)])?;
+    contacts::crossing_faces(soup, &directory)
+}
+
 impl Overlay {
     pub fn of(space: usize, parts: &[Part]) -> Result<Overlay> {
         if parts.iter().all(|part| part.complex.graph.has_bounded_skeleton()) {

@@ -34,6 +34,17 @@ pub(super) struct Directory {
 }
 
 impl Directory {
+    /// For graphs, each with whether it is clean.
+    pub fn of(space: usize, parts: &[(&Graph, bool)]) -> Result<Directory> {
+        let mut starts = vec![vec![0]; space];
+        for (dimension, starts) in starts.iter_mut().enumerate() {
+            let counts = parts.iter().map(|(graph, _)| graph.count(dimension));
+            limits().check_elements("cells", counts.clone().sum())?;
+            counts.for_each(|count| starts.push(starts[starts.len() - 1] + count as u32));
+        }
+        Ok(Directory { starts, is_clean: parts.iter().map(|part| part.1).collect() })
+    }
+
     #[inline]
     pub fn origin(&self, cell: CellId) -> Origin {
         let starts = &self.starts[cell.dimension()];
@@ -65,16 +76,10 @@ pub(super) struct Pool {
 
 impl Pool {
     pub fn of(space: usize, parts: &[Part]) -> Result<Pool> {
-        let mut starts = vec![vec![0]; space];
-        for (dimension, starts) in starts.iter_mut().enumerate() {
-            limits().check_elements(
-                "cells",
-                parts.iter().map(|part| part.complex.graph.count(dimension)).sum(),
-            )?;
-            parts.iter().for_each(|part| {
-                starts.push(starts[starts.len() - 1] + part.complex.graph.count(dimension) as u32)
-            });
-        }
+        let graphs: Vec<_> =
+            parts.iter().map(|part| (&part.complex.graph, part.is_clean)).collect();
+        let directory = Directory::of(space, &graphs)?;
+        let starts = &directory.starts;
         let layer = |dimension: usize| {
             let layers = parts.iter().map(|part| part.complex.graph.layer(dimension));
             let shift = |part: usize, cell: CellId| {
@@ -102,12 +107,6 @@ impl Pool {
             });
             complex.set_extents(2, faces.collect());
         }
-        Ok(Pool {
-            complex,
-            directory: Directory {
-                starts,
-                is_clean: parts.iter().map(|part| part.is_clean).collect(),
-            },
-        })
+        Ok(Pool { complex, directory })
     }
 }

@@ -32,7 +32,7 @@ impl Trace {
         let mut trace = Trace::of(complex, cells, &(0..complex.space()).collect::<Vec<_>>());
         // Each equation gives its last axis, and leaves out those of the equations before it.
         for equation in flat.equations().iter().rev() {
-            let last = last_axis(equation);
+            let last = equation.last_axis();
             let mut coefficients = equation.coefficients()[..last + 2].to_vec();
             coefficients.resize(trace.complex.space() + 1, 0.into());
             let mut cut = Cutter::cut(&trace.complex, &Hyperplane::from_ints(coefficients))?;
@@ -41,10 +41,6 @@ impl Trace {
         }
         Ok(trace)
     }
-}
-
-fn last_axis(hyperplane: &Hyperplane) -> usize {
-    hyperplane.coefficients()[1..].iter().rposition(|c| !c.is_zero()).unwrap_or(0)
 }
 
 struct Cutter<'a> {
@@ -60,7 +56,7 @@ struct Cutter<'a> {
 impl Cutter<'_> {
     fn cut(whole: &Complex, hyperplane: &Hyperplane) -> Result<Trace> {
         let (graph, space) = (&whole.graph, whole.space());
-        let axes: Vec<usize> = (0..space).filter(|&axis| axis != last_axis(hyperplane)).collect();
+        let axes: Vec<usize> = (0..space).filter(|&axis| axis != hyperplane.last_axis()).collect();
         let trace =
             Trace { complex: Complex::empty(space - 1), origins: PerCell(vec![Vec::new(); space]) };
         let mut cutter = Cutter {
@@ -145,7 +141,7 @@ impl Cutter<'_> {
         let axes: Vec<usize> = meet
             .free_axes()
             .iter()
-            .map(|&axis| axis - usize::from(axis > last_axis(self.hyperplane)))
+            .map(|&axis| axis - usize::from(axis > self.hyperplane.last_axis()))
             .collect();
         let mut local = Trace::of(target, &skeleton, &axes);
         Regions::of(&local.complex)?.install(&mut local.complex);

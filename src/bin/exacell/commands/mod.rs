@@ -6,6 +6,7 @@ mod info;
 mod polyhedra;
 mod programs;
 mod referee;
+mod relate;
 #[cfg(feature = "sweep")]
 mod sweeps;
 
@@ -19,6 +20,7 @@ pub enum Command {
     Boolean(boolean::Arguments),
     Info(info::Arguments),
     Convert(convert::Arguments),
+    Relate(relate::Arguments),
     #[command(flatten)]
     Polyhedra(polyhedra::Command),
     #[command(flatten)]
@@ -36,6 +38,7 @@ impl Command {
             Command::Boolean(arguments) => arguments.run(),
             Command::Info(arguments) => arguments.run(),
             Command::Convert(arguments) => arguments.run(),
+            Command::Relate(arguments) => arguments.run(),
             Command::Polyhedra(command) => command.run(),
             Command::Programs(command) => command.run(),
             #[cfg(feature = "sweep")]

@@ -69,6 +69,14 @@ pub(super) fn skeleton(mut pool: Complex, directory: &Directory) -> Result<Skele
     Ok(Skeleton { sources: rebuilt.iter().enumerate().map(sources).collect(), complex })
 }
 
+pub(super) fn crossing_faces(
+    mut soup: Complex,
+    directory: &Directory,
+) -> Result<Vec<([u32; 2], crate::Point)>> {
+    let primitives = Primitives::gather(&mut soup, directory)?;
+    search::crossing_pairs(&soup, &primitives)
+}
+
 /// The indices below `count` that are not among `touched`, and the position of each among them.
 fn untouched(count: usize, touched: impl Iterator<Item = u32>) -> (Vec<u32>, Vec<u32>) {
     let mut is_touched = vec![false; count];

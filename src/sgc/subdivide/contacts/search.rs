@@ -46,9 +46,7 @@ struct Found {
 pub(super) fn contacts(pool: &Complex, primitives: &Primitives) -> Result<Contacts> {
     let found = primitives.tree.pairs("finding contacts", |found: &mut Found, a, b| {
         let (first, second) = (&primitives.list[a as usize], &primitives.list[b as usize]);
-        if !are_plain_neighbours(pool, first, second) {
-            found.add(pool, first, second);
-        }
+        found.add(pool, first, second);
     })?;
     let mut offsets = vec![0];
     found
@@ -71,6 +69,30 @@ pub(super) fn contacts(pool: &Complex, primitives: &Primitives) -> Result<Contac
     );
     let spots = tabulate_points(pool.space(), names.len(), |spot| position(pool, names[spot]))?;
     Ok(Contacts { spots, names, seams: sorted_set(seams), on_seams: Vec::new() })
+}
+
+/// The sorted pairs of primitives that meet in more than shared cells, each with a common point.
+pub(super) fn crossing_pairs(
+    pool: &Complex,
+    primitives: &Primitives,
+) -> Result<Vec<([u32; 2], Point)>> {
+    let found = primitives.tree.pairs(
+        "finding self-intersections",
+        |(found, pairs): &mut (Found, Vec<_>), a, b| {
+            let (first, second) = (&primitives.list[a as usize], &primitives.list[b as usize]);
+            found.add(pool, first, second);
+            if !found.names.is_empty() {
+                let names = found.names.drain(..).map(CellId::unpair);
+                let point = names.max_by_key(|[a, b]| a != b).and_then(|name| position(pool, name));
+                let [a, b] = [first, second].map(|primitive| primitive.cell.number());
+                pairs.extend(point.map(|point| ([a.min(b), a.max(b)], point)));
+                found.seams.clear();
+            }
+        },
+    )?;
+    let mut pairs: Vec<_> = found.into_iter().flat_map(|(_, pairs)| pairs).collect();
+    pairs.sort_unstable_by_key(|pair| pair.0);
+    Ok(pairs)
 }
 
 /// Constructs points in parallel. `None` means that cells which must meet in a point do not.
@@ -187,6 +209,9 @@ fn are_apart_in_a_shadow(triangles: [[u32; 3]; 2], apexes: [usize; 2], pool: &Co
 impl Found {
     #[inline]
     fn add(&mut self, pool: &Complex, first: &Primitive, second: &Primitive) {
+        if are_plain_neighbours(pool, first, second) {
+            return;
+        }
         let contact = Contact::of(&first.simplex(pool), &second.simplex(pool));
         if contact.corners.is_empty() {
             return;

@@ -1,0 +1,20 @@
+//! Where a set of triangles intersects itself.
+
+use super::operand::Triangles;
+use super::subdivide::crossing_faces;
+use crate::Result;
+use crate::geometry::{Point, Points};
+
+/// Each sorted pair of triangles with area that meet in more than shared corners and a shared edge,
+/// with a common point. Vertices are equal by position.
+pub(crate) fn crossing_triangles(
+    points: &Points,
+    triangles: &[[u32; 3]],
+) -> Result<Vec<([u32; 2], Point)>> {
+    let Triangles { complex, origins, .. } = Triangles::new(points, triangles);
+    let crossings = crossing_faces(complex)?;
+    Ok(crossings
+        .into_iter()
+        .map(|(faces, point)| (faces.map(|face| origins[face as usize]), point))
+        .collect())
+}

@@ -1,0 +1,173 @@
+//! Centroid and second moments, exactly; lengths and areas, as floats.
+
+use super::complex::SignedSimplices;
+use super::measure::factorial;
+use super::{CellId, Sgc};
+use crate::geometry::{Point, Site, matrix};
+use crate::number::{Int, Interval, Rational};
+use crate::support::parallel;
+
+/// The determinant of some homogeneous columns of points, over the product of their weights.
+pub(super) fn minor(rows: &[Vec<Int>], columns: impl Iterator<Item = usize> + Clone) -> Rational {
+    let weight = rows.iter().fold(Int::ONE, |weight, row| weight * &row[0]);
+    Rational::ratio(
+        &matrix::determinant(
+            rows.iter()
+                .map(|row| columns.clone().map(|column| row[column].clone()).collect())
+                .collect(),
+        ),
+        &weight,
+    )
+}
+
+impl Sgc {
+    /// The sums of `integrands(corners)` times the determinant, over the cones from the origin
+    /// that make up the top cells. `None` if those are unbounded.
+    fn integrals(
+        &self,
+        count: usize,
+        integrands: impl Fn(&[Vec<Rational>]) -> Vec<Rational> + Sync,
+    ) -> Option<Vec<Rational>> {
+        if self.has_infinite_volume() {
+            return None;
+        }
+        let terms = self.fold_skin(|terms: &mut Vec<Vec<Rational>>, corners, sign| {
+            let sites = corners.iter().map(|&corner| self.complex.site(corner));
+            let size = minor(&sites.clone().map(Site::ints).collect::<Vec<_>>(), 1..=self.space())
+                * Rational::from(sign);
+            terms.push(
+                integrands(&sites.map(Site::coordinates).collect::<Vec<_>>())
+                    .into_iter()
+                    .map(|x| x * &size)
+                    .collect(),
+            );
+        });
+        Some(parallel::map((0..count).collect(), |i| {
+            terms.iter().flatten().map(|term| term[i].clone()).sum()
+        }))
+    }
+
+    /// The exact centre of the volume. `None` if the volume is zero or infinite.
+    pub fn centroid(&self) -> Option<Point> {
+        let space = self.space();
+        let sums = self.integrals(space + 1, |corners| {
+            (0..space).map(|axis| sum_on(corners, axis)).chain([(space + 1).into()]).collect()
+        })?;
+        let coordinates: Option<Vec<Rational>> =
+            sums[..space].iter().map(|sum| sum.checked_div(&sums[space])).collect();
+        coordinates
+            .filter(|_| !self.is_empty())
+            .map(|coordinates| Point::from_rationals(&coordinates))
+    }
+
+    /// The exact integrals of `x[i] * x[j]` over the set, about the origin. `None` if the volume is infinite.
+    pub fn second_moments(&self) -> Option<Vec<Vec<Rational>>> {
+        let space = self.space();
+        let moment = |corners: &[Vec<Rational>], i: usize, j: usize| {
+            corners.iter().map(|corner| &corner[i] * &corner[j]).sum::<Rational>()
+                + sum_on(corners, i) * sum_on(corners, j)
+        };
+        let pairs = || (0..space).flat_map(|i| (0..=i).map(move |j| (i, j)));
+        let sums = self.integrals(pairs().count(), |corners| {
+            pairs().map(|(i, j)| moment(corners, i, j)).collect()
+        })?;
+        let scale = Rational::ratio(&Int::ONE, &factorial(space + 2));
+        Some(
+            (0..space)
+                .map(|i| {
+                    (0..space)
+                        .map(|j| &sums[i.max(j) * (i.max(j) + 1) / 2 + i.min(j)] * &scale)
+                        .collect()
+                })
+                .collect(),
+        )
+    }
+
+    /// The total measure of the active cells of one dimension, with a relative error under 1e-11.
+    /// `None` if one of them is unbounded.
+    pub fn measure(&self, dimension: usize) -> Option<f64> {
+        if dimension >= self.space() {
+            return if dimension == self.space() { self.volume() } else { Some(0.0) };
+        }
+        let cells: Vec<CellId> =
+            self.complex.graph.cells_of(dimension).filter(|&cell| self.active[cell]).collect();
+        if !cells.iter().all(|&cell| self.complex.graph.is_bounded(cell)) {
+            return None;
+        }
+        let simplices = SignedSimplices::new(&self.complex, dimension);
+        let sums = parallel::chunks(cells.len(), 8 * parallel::HEAVY, |range| {
+            cells[range]
+                .iter()
+                .map(|&cell| {
+                    self.quick_measure(cell).unwrap_or_else(|| self.measure_of(cell, &simplices))
+                })
+                .sum::<f64>()
+        });
+        Some(sums.into_iter().fold(0.0, |total, sum| total + sum))
+    }
+
+    /// The area of the active faces: the surface of a closed solid in simplest form.
+    pub fn area(&self) -> Option<f64> {
+        self.measure(2)
+    }
+
+    /// The length of the active edges: the perimeter of a closed polygon in simplest form.
+    pub fn length(&self) -> Option<f64> {
+        self.measure(1)
+    }
+
+    /// For an edge or a triangle in space, if intervals pin it down.
+    fn quick_measure(&self, cell: CellId) -> Option<f64> {
+        let along = |from: u32, to: u32, axis: usize| {
+            self.complex.site(to).interval(axis) - self.complex.site(from).interval(axis)
+        };
+        let norm = |parts: &mut dyn Iterator<Item = Interval>| {
+            parts.fold(Interval::ZERO, |sum, x| sum + x * x)
+        };
+        let square = match (cell.dimension(), self.space()) {
+            (1, space) => {
+                let [a, b] = self.complex.graph.ends(cell.number());
+                norm(&mut (0..space).map(|axis| along(a, b, axis)))
+            }
+            (2, 3) => {
+                let [a, b, c] = self.complex.corners(cell.number())?;
+                let shadow =
+                    |(i, j)| along(a, b, i) * along(a, c, j) - along(a, b, j) * along(a, c, i);
+                norm(&mut [(0, 1), (0, 2), (1, 2)].into_iter().map(shadow)) * Interval::from(0.25)
+            }
+            _ => return None,
+        };
+        (square.upper() - square.lower() < square.lower() / (1u64 << 40) as f64)
+            .then(|| square.lower().sqrt())
+    }
+
+    /// The exact shadow on the flat's free axes, times the flat's slant.
+    fn measure_of(&self, cell: CellId, simplices: &SignedSimplices) -> f64 {
+        let (flat, mut terms) = (self.complex.flat(cell), Vec::new());
+        let columns = || std::iter::once(0).chain(flat.free_axes().iter().map(|axis| axis + 1));
+        simplices.visit(cell, |corners, sign| {
+            let rows: Vec<_> =
+                corners.iter().map(|&corner| self.complex.site(corner).ints()).collect();
+            terms.push(minor(&rows, columns()) * Rational::from(sign));
+        });
+        let directions = flat.basis().split_off(1);
+        let gram = matrix::determinant(
+            directions
+                .iter()
+                .map(|u| directions.iter().map(|v| Int::dot(u, v)).collect())
+                .collect(),
+        );
+        let unit = directions
+            .iter()
+            .zip(flat.free_axes())
+            .fold(factorial(cell.dimension()), |unit, (direction, axis)| {
+                unit * &direction[1 + axis]
+            });
+        let slant = Rational::ratio(&(&gram << 128).sqrt().unwrap_or_default(), &(&unit << 64));
+        (terms.into_iter().sum::<Rational>() * slant).to_f64()
+    }
+}
+
+fn sum_on(corners: &[Vec<Rational>], axis: usize) -> Rational {
+    corners.iter().map(|corner| corner[axis].clone()).sum()
+}

@@ -1,0 +1,165 @@
+//! Betti numbers, the Euler characteristic and manifoldness, of any point set.
+
+use std::collections::{HashMap, HashSet};
+
+use super::homology::betti_numbers;
+use super::{Corners, Triangulation, facets};
+use crate::Result;
+use crate::sgc::Sgc;
+use crate::sgc::subdivide::Frame;
+use crate::support::{Lists, limits};
+
+/// The proper faces of a simplex.
+fn faces(corners: &[u32]) -> impl Iterator<Item = Corners> + '_ {
+    (1..(1u32 << corners.len()) - 1)
+        .map(|mask| (0..corners.len()).filter(|i| mask >> i & 1 == 1).map(|i| corners[i]).collect())
+}
+
+impl Sgc {
+    /// A bounded set of the same topology, in simplest form.
+    fn bounded_twin(&self) -> Result<Sgc> {
+        let plain = Sgc { attributes: None, provenance: None, ..self.clone() }.simplified();
+        if plain.is_bounded() {
+            return Ok(plain);
+        }
+        let frame = Frame::around(self.space(), [&*plain.complex].into_iter());
+        plain.intersection(&Sgc::closed((*frame.complex).clone()))
+    }
+
+    /// The active simplices, by dimension.
+    fn active_simplices(&self, triangulation: &Triangulation) -> Vec<Vec<Corners>> {
+        let active = |layer: &Vec<(Corners, _)>| {
+            layer
+                .iter()
+                .filter(|(_, cell)| self.active[*cell])
+                .map(|(corners, _)| Corners::clone(corners))
+                .collect()
+        };
+        triangulation.simplices.iter().map(active).collect()
+    }
+
+    /// A simplicial complex with the homotopy type of the set.
+    fn homotopy_model(&self) -> Result<Vec<Vec<Corners>>> {
+        let set = self.bounded_twin()?;
+        let active = set.active_simplices(&set.triangulate()?);
+        if set.active_counts() == set.cell_counts() {
+            return Ok(active);
+        }
+        // A set that is not closed shrinks onto the chains of its open simplices.
+        let simplices: Vec<&Corners> = active.iter().flatten().collect();
+        let number: HashMap<&Corners, u32> = simplices.iter().copied().zip(0..).collect();
+        let below: Lists<u32> = simplices
+            .iter()
+            .map(|corners| faces(corners).filter_map(|face| number.get(&face).copied()))
+            .collect();
+        let is_left = core(&below);
+        let mut chains = vec![
+            (0..simplices.len() as u32)
+                .filter(|&i| is_left[i as usize])
+                .map(|i| Corners::from_slice(&[i]))
+                .collect::<Vec<_>>(),
+        ];
+        for length in 0..self.space() {
+            let longer = chains[length].iter().flat_map(|chain| {
+                let lower = below[chain[0] as usize].iter().filter(|&&face| is_left[face as usize]);
+                lower.map(move |face| std::iter::once(face).chain(chain).copied().collect())
+            });
+            chains.push(longer.take(limits().elements + 1).collect());
+            limits().check_elements("simplices", chains[length + 1].len())?;
+        }
+        Ok(chains)
+    }
+
+    /// The ranks of the homology groups of the point set, from dimension 0 to that of the space:
+    /// its components, its tunnels, its cavities and so on. The set may be open or unbounded.
+    ///
+    /// This triangulates the set, which is costly for a large solid.
+    ///
+    /// ```
+    /// use exacell::Sgc;
+    /// let line = Sgc::cuboid([1.0, 1.0, 0.0], [1.0, 1.0, 2.0])?;
+    /// let pierced = Sgc::cuboid([0.0; 3], [2.0; 3])?.difference(&line)?;
+    /// assert_eq!(pierced.betti_numbers()?, [1, 1, 0, 0]);
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
+    pub fn betti_numbers(&self) -> Result<Vec<usize>> {
+        betti_numbers(self.homotopy_model()?)
+    }
+
+    /// The alternating sum of the [Betti numbers](Sgc::betti_numbers). It is 1 for any convex set.
+    pub fn euler_characteristic(&self) -> Result<i64> {
+        Ok(self.homotopy_model()?.iter().rev().fold(0, |sum, layer| layer.len() as i64 - sum))
+    }
+
+    /// Whether the point set is a manifold, with or without boundary, of one dimension.
+    ///
+    /// The test is that the surroundings of every cell have the homology of a ball or a half-ball.
+    /// That settles it for sets of up to three dimensions; beyond, it accepts homology manifolds.
+    pub fn is_manifold(&self) -> Result<bool> {
+        let set = self.bounded_twin()?;
+        let triangulation = set.triangulate()?;
+        let active = set.active_simplices(&triangulation);
+        let Some(top) = active.iter().rposition(|layer| !layer.is_empty()) else {
+            return Ok(true);
+        };
+        // All points of a cell have the same surroundings, so one of its largest simplices will do.
+        let largest =
+            triangulation.simplices.iter().flatten().filter(|(corners, cell)| {
+                set.active[*cell] && corners.len() == cell.dimension() + 1
+            });
+        let chosen: HashMap<_, &Corners> = largest.map(|(corners, cell)| (cell, corners)).collect();
+        let mut links: HashMap<&Corners, Vec<Vec<Corners>>> = chosen
+            .into_values()
+            .map(|corners| (corners, vec![Vec::new(); top + 1 - corners.len()]))
+            .collect();
+        for simplex in active.iter().flatten() {
+            for face in faces(simplex) {
+                if let Some(link) = links.get_mut(&face) {
+                    link[simplex.len() - face.len() - 1].push(
+                        simplex.iter().copied().filter(|corner| !face.contains(corner)).collect(),
+                    );
+                }
+            }
+        }
+        for link in links.into_values().filter(|link| !link.is_empty()) {
+            // The link must be closed, and be made of simplices of its full dimension.
+            let is_pure = link.windows(2).all(|pair| {
+                pair[1].iter().flat_map(|simplex| facets(simplex)).collect::<HashSet<_>>()
+                    == pair[0].iter().cloned().collect()
+            });
+            if !is_pure || link[0].is_empty() {
+                return Ok(false);
+            }
+            let mut reduced = betti_numbers(link)?;
+            reduced[0] -= 1;
+            if reduced.pop().is_some_and(|last| last > 1) || reduced.iter().any(|&rank| rank > 0) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// What is left of a partial order, given as all that is below each element, after taking out
+/// elements that have a greatest element below them or a least one above. That keeps its homotopy type.
+fn core(below: &Lists<u32>) -> Vec<bool> {
+    let above = below.transposed(below.len(), |upper, lower| (lower as usize, upper as u32));
+    let (mut is_left, mut has_changed) = (vec![true; below.len()], true);
+    while std::mem::take(&mut has_changed) {
+        for element in 0..below.len() {
+            let left = |lists: &'_ Lists<u32>, of: usize| {
+                lists[of].iter().filter(|&&other| is_left[other as usize]).count()
+            };
+            let is_dominated = |lists: &Lists<u32>| {
+                let count = left(lists, element);
+                lists[element].iter().any(|&other| {
+                    is_left[other as usize] && left(lists, other as usize) + 1 == count
+                })
+            };
+            if is_left[element] && (is_dominated(below) || is_dominated(&above)) {
+                (is_left[element], has_changed) = (false, true);
+            }
+        }
+    }
+    is_left
+}
