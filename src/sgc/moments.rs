@@ -1,10 +1,12 @@
 //! Centroid and second moments, exactly; lengths and areas, as floats.
 
+use std::ops::{Add, Mul, Sub};
+
 use super::complex::SignedSimplices;
 use super::measure::factorial;
 use super::{CellId, Sgc};
 use crate::geometry::{Point, Site, matrix};
-use crate::number::{Int, Interval, Rational};
+use crate::number::{Int, Rational};
 use crate::support::parallel;
 
 /// The determinant of some homogeneous columns of points, over the product of their weights.
@@ -118,27 +120,35 @@ impl Sgc {
 
     /// For an edge or a triangle in space, if intervals pin it down.
     fn quick_measure(&self, cell: CellId) -> Option<f64> {
+        let range = self.squared_measure(cell, |site, axis| site.interval(axis))?;
+        let square = self.squared_measure(cell, |site, axis| site.near[axis])?;
+        (range.upper() - range.lower() < range.lower() / (1u64 << 40) as f64).then(|| square.sqrt())
+    }
+
+    fn squared_measure<T>(&self, cell: CellId, coordinate: impl Fn(Site, usize) -> T) -> Option<T>
+    where
+        T: Copy + From<f64> + Add<Output = T> + Sub<Output = T> + Mul<Output = T>,
+    {
         let along = |from: u32, to: u32, axis: usize| {
-            self.complex.site(to).interval(axis) - self.complex.site(from).interval(axis)
+            coordinate(self.complex.site(to), axis) - coordinate(self.complex.site(from), axis)
         };
-        let norm = |parts: &mut dyn Iterator<Item = Interval>| {
-            parts.fold(Interval::ZERO, |sum, x| sum + x * x)
-        };
-        let square = match (cell.dimension(), self.space()) {
+        let add_square = |sum: T, x: T| sum + x * x;
+        match (cell.dimension(), self.space()) {
             (1, space) => {
                 let [a, b] = self.complex.graph.ends(cell.number());
-                norm(&mut (0..space).map(|axis| along(a, b, axis)))
+                Some((0..space).map(|axis| along(a, b, axis)).fold(0.0.into(), add_square))
             }
             (2, 3) => {
                 let [a, b, c] = self.complex.corners(cell.number())?;
                 let shadow =
                     |(i, j)| along(a, b, i) * along(a, c, j) - along(a, b, j) * along(a, c, i);
-                norm(&mut [(0, 1), (0, 2), (1, 2)].into_iter().map(shadow)) * Interval::from(0.25)
+                Some(
+                    [(0, 1), (0, 2), (1, 2)].into_iter().map(shadow).fold(0.0.into(), add_square)
+                        * 0.25.into(),
+                )
             }
-            _ => return None,
-        };
-        (square.upper() - square.lower() < square.lower() / (1u64 << 40) as f64)
-            .then(|| square.lower().sqrt())
+            _ => None,
+        }
     }
 
     /// The exact shadow on the flat's free axes, times the flat's slant.

@@ -55,7 +55,7 @@ impl Sgc {
         let mut lists = [rings, chained(&self.thin_lines(&self.thin_parts(1)), graph.count(0))];
         let points = used_points(&self.complex.points, &mut lists);
         let [rings, lines] = lists;
-        Ok(Figure { points, rings, polygons, lines })
+        Ok(Figure::unchecked(points, rings, polygons, lines))
     }
 
     /// For a simple ring, which is convex at its least vertex.

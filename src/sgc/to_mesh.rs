@@ -102,7 +102,7 @@ impl Sgc {
         ];
         let points = used_points(&self.complex.points, &mut lists);
         let [faces, lines] = lists;
-        Ok((Mesh { points, faces, lines }, parallel::concat(&cells)))
+        Ok((Mesh::unchecked(points, faces, lines), parallel::concat(&cells)))
     }
 }
 
