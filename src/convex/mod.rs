@@ -1,1 +1,7 @@
 //! Complexes of convex cells.
+
+mod lattice;
+mod placement;
+
+pub(crate) use lattice::{Lattice, Place, crossing};
+pub(crate) use placement::Placement;

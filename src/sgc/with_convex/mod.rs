@@ -1,1 +1,5 @@
-//! Conversions to and from convex cells.
+//! Conversions to and from convex cells, and the generalized product.
+
+mod cartesian;
+mod polyhedron;
+mod product;

@@ -1,15 +1,31 @@
-//! Linear programs.
+//! Linear programs, and the two representations of a convex polyhedron.
+
+mod lp;
+mod rows;
 
 use clap::Subcommand;
 use exacell::Result;
+use exacell::io::cdd::Representation;
 
 use crate::report::Report;
 
 #[derive(Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Lp(lp::Arguments),
+    /// List the vertices and rays of a .ine file, or the facets of a .ext file
+    #[command(after_help = "Example:\n  exacell enumerate cube.ine -o cube.ext")]
+    Enumerate(rows::Arguments),
+    /// Remove the redundant rows of a .ine or .ext file
+    #[command(after_help = "Example:\n  exacell reduce constraints.ine -o facets.ine")]
+    Reduce(rows::Arguments),
+}
 
 impl Command {
     pub fn run(self) -> Result<Report> {
-        match self {}
+        match self {
+            Command::Lp(arguments) => arguments.run(),
+            Command::Enumerate(arguments) => arguments.run(Representation::converted),
+            Command::Reduce(arguments) => arguments.run(Representation::reduced),
+        }
     }
 }

@@ -1,0 +1,195 @@
+//! Reads either representation. Outside `begin` and `end`, a line that starts with no keyword is a
+//! name or a comment. Between them, line breaks do not count.
+
+use std::str::SplitAsciiWhitespace;
+
+use super::Representation;
+use crate::io::text::{decode, expected, lines, quoted, whole_number};
+use crate::lp::{Constraint, Generators, Polyhedron, Vector, check_variables};
+use crate::support::limits;
+use crate::{Error, Rational, Result};
+
+pub(super) struct Objective {
+    pub is_maximizing: bool,
+    pub coefficients: Vec<Rational>,
+}
+
+struct Words<'a> {
+    lines: Box<dyn Iterator<Item = (usize, &'a str)> + 'a>,
+    rest: SplitAsciiWhitespace<'a>,
+    line: usize,
+    digits: usize,
+}
+
+impl<'a> Words<'a> {
+    fn first_of_next_line(&mut self) -> Option<&'a str> {
+        let (line, text) = self.lines.next()?;
+        (self.line, self.rest) = (line, text.split_ascii_whitespace());
+        self.rest.next()
+    }
+
+    fn next(&mut self) -> Option<&'a str> {
+        self.rest.next().or_else(|| self.first_of_next_line())
+    }
+
+    fn number(&self, word: Option<&str>) -> Result<Rational> {
+        match word {
+            None | Some("end") => Err(expected("a number", word)),
+            Some(word) => match word.parse::<i64>() {
+                Ok(small) if word.len() <= self.digits => Ok(small.into()),
+                _ => Rational::parse_limited(word, self.digits)
+                    .map_err(|error| Error::from(error).within(quoted(word))),
+            },
+        }
+    }
+
+    /// `width` numbers, of which the first has been taken.
+    fn row(&mut self, first: Option<&str>, width: usize) -> Result<Vec<Rational>> {
+        let mut row = Vec::with_capacity(width);
+        row.push(self.number(first)?);
+        while row.len() < width {
+            let word = self.next();
+            row.push(self.number(word)?);
+        }
+        Ok(row)
+    }
+}
+
+/// lrs writes stars for a number of rows that it does not know yet.
+fn is_unknown_size(line: &str) -> bool {
+    let words: Vec<&str> = line.split_ascii_whitespace().take(4).collect();
+    matches!(words[..], [stars, _, "integer" | "rational" | "real"] if stars.bytes().all(|x| x == b'*'))
+}
+
+#[derive(Default)]
+struct Contents {
+    has_generators: bool,
+    is_nonnegative: bool,
+    /// The number of a row, and the line that names it.
+    linearity: Vec<(usize, usize)>,
+    /// One more than the dimension, once the matrix has been read.
+    width: Option<usize>,
+    rows: Vec<Constraint>,
+    objective: Option<Objective>,
+}
+
+pub(super) fn parse(bytes: &[u8]) -> Result<(Representation, Option<Objective>)> {
+    let text = decode(bytes);
+    let lines =
+        lines(&text).filter(|(_, line)| !line.starts_with(['*', '%']) || is_unknown_size(line));
+    let rest = "".split_ascii_whitespace();
+    let mut words = Words { lines: Box::new(lines), rest, line: 1, digits: limits().digits };
+    let mut contents = Contents::default();
+    while let Some(keyword) = words.first_of_next_line() {
+        contents.statement(keyword, &mut words).map_err(|error| error.at_line(words.line))?;
+    }
+    let objective = contents.objective.take();
+    Ok((contents.finish()?, objective))
+}
+
+impl Contents {
+    fn statement(&mut self, keyword: &str, words: &mut Words) -> Result<()> {
+        match (keyword.to_ascii_lowercase().as_str(), self.width) {
+            ("h-representation", None) => self.has_generators = false,
+            ("v-representation", None) => self.has_generators = true,
+            ("nonnegative", None) if words.rest.next().is_none() => self.is_nonnegative = true,
+            ("linearity" | "equality" | "partial_enum", _) => {
+                for _ in 0..whole_number::<usize>(words.next(), "the number of linearity rows")? {
+                    let row = whole_number(words.next(), "the number of a linearity row")?;
+                    self.linearity.push((row, words.line));
+                }
+                if let Some(extra) = words.rest.next().filter(|word| word.parse::<usize>().is_ok())
+                {
+                    return Err(expected("no more linearity rows than their count", Some(extra)));
+                }
+            }
+            ("begin", None) => self.matrix(words)?,
+            ("begin", Some(_)) => return Err(Error::format("the file holds a second matrix")),
+            (goal @ ("maximize" | "minimize"), Some(width)) => {
+                let first = words.next();
+                let coefficients =
+                    words.row(first, width).map_err(|e| e.within("the objective"))?;
+                if let Some(extra) = words.rest.next().filter(|x| words.number(Some(x)).is_ok()) {
+                    return Err(expected(&format!("an objective of {width} numbers"), Some(extra)));
+                }
+                self.objective =
+                    Some(Objective { is_maximizing: goal == "maximize", coefficients });
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn matrix(&mut self, words: &mut Words) -> Result<()> {
+        let count: Option<usize> = match words.next() {
+            Some(stars) if stars.starts_with('*') => None,
+            word => Some(whole_number(word, "the number of rows")?),
+        };
+        limits().check_elements("rows", count.unwrap_or(0))?;
+        let width: std::num::NonZeroUsize =
+            whole_number(words.next(), "a positive number of columns")?;
+        check_variables(width.get() - 1)?;
+        match words.next() {
+            Some("integer" | "rational" | "real") => self.width = Some(width.get()),
+            other => return Err(expected("the number type integer, rational or real", other)),
+        }
+        loop {
+            let (word, number) = (words.next(), self.rows.len() + 1);
+            match (word, count) {
+                (Some("end"), Some(count)) if count >= number => {
+                    let found = self.rows.len();
+                    return Err(Error::format(format!(
+                        "expected {count} rows, found \"end\" after {found}"
+                    )));
+                }
+                (Some("end"), _) => return Ok(()),
+                (_, Some(count)) if count < number => {
+                    return Err(expected(&format!("\"end\" after {count} rows"), word));
+                }
+                _ => {}
+            }
+            let row =
+                words.row(word, width.get()).map_err(|e| e.within(format!("row {number}")))?;
+            if self.has_generators && row[0].sign().is_negative() {
+                let fault =
+                    "a generator starts with 1 for a point or 0 for a ray, not a negative number";
+                return Err(Error::format(fault));
+            }
+            self.rows.push(Constraint::inequality(row));
+        }
+    }
+
+    fn finish(mut self) -> Result<Representation> {
+        let space = self.width.ok_or_else(|| expected("a line \"begin\"", None))? - 1;
+        let count = self.rows.len();
+        for (number, line) in self.linearity {
+            let fault = |fault| {
+                Error::format(format!("linearity names row {number}, {fault}")).at_line(line)
+            };
+            match self.rows.get_mut(number.wrapping_sub(1)) {
+                None => return Err(fault(format!("but there are {count} rows"))),
+                Some(row) if self.has_generators && row.vector.is_point() => {
+                    return Err(fault("which is a point and not a direction".into()));
+                }
+                Some(row) => row.is_equality = true,
+            }
+        }
+        if self.is_nonnegative && !self.has_generators {
+            let at_least_zero =
+                |axis| Constraint::inequality((0..=space).map(|i| i32::from(i == axis)));
+            self.rows.extend((1..=space).map(at_least_zero));
+        }
+        let rows = Polyhedron::new(space, self.rows)?;
+        if !self.has_generators {
+            return Ok(Representation::Constraints(rows));
+        }
+        let [corners, lines] = [false, true]
+            .map(|is_line| rows.rows(is_line).map(|row| Vector::primitive(row.to_vec())).collect());
+        let mut generators = Generators { space, corners, lines };
+        // Directions alone make a cone at the origin.
+        if generators.is_empty() && count > 0 {
+            generators.corners.push(Vector::weight(space));
+        }
+        Ok(Representation::Generators(generators))
+    }
+}
