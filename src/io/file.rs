@@ -1,39 +1,99 @@
 //! Whole files in, and whole files out or none.
 
 use std::fs::{self, File};
-use std::io::{BufWriter, Read, Write};
-use std::path::Path;
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use crate::Result;
-use crate::support::limits;
+use crate::support::{checkpoint, limits};
+use crate::{Error, ErrorKind, Result};
+
+/// Whether a path is `-`, which stands for standard input or output.
+pub fn is_standard_stream(path: impl AsRef<Path>) -> bool {
+    path.as_ref().as_os_str() == "-"
+}
 
 pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
-    let (file, limits) = (File::open(path)?, limits());
-    let length = file.metadata()?.len();
+    let (source, length): (Box<dyn Read>, u64) = if is_standard_stream(path) {
+        (Box::new(io::stdin()), 0)
+    } else {
+        let file = File::open(path)?;
+        let length = file.metadata()?.len();
+        (Box::new(file), length)
+    };
+    let (limits, mut bytes) = (limits(), Vec::new());
     limits.check_file_bytes(length)?;
+    bytes.try_reserve_exact(length as usize).map_err(io::Error::from)?;
     // A pipe or a device has no length, so the limit also holds while reading.
-    let mut bytes = Vec::with_capacity(length as usize + 1);
-    file.take(limits.file_bytes.saturating_add(1)).read_to_end(&mut bytes)?;
+    source.take(limits.file_bytes.saturating_add(1)).read_to_end(&mut bytes)?;
     limits.check_file_bytes(bytes.len() as u64)?;
     Ok(bytes)
 }
 
-/// Writes beside the target and renames, so that a failure leaves an existing file as it was.
+/// A file that is removed unless it has been renamed, also when the writing unwinds.
+struct Temporary(PathBuf);
+
+impl Temporary {
+    fn beside(target: &Path) -> Result<(Temporary, File)> {
+        static COUNTER: AtomicU32 = AtomicU32::new(0);
+        loop {
+            let number = COUNTER.fetch_add(1, Ordering::Relaxed);
+            let path =
+                target.with_file_name(format!(".exacell-{}-{number}.part", std::process::id()));
+            match File::create_new(&path) {
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+                created => return Ok(created.map(|file| (Temporary(path), file))?),
+            }
+        }
+    }
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        _ = fs::remove_file(&self.0);
+    }
+}
+
+fn write_buffered(
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    write(&mut out).and_then(|()| Ok(out.flush()?))
+}
+
+/// Writes beside the target and renames, so that a failure leaves an existing file as it was. That
+/// file's permissions stay, and a link to it stays a link.
 pub(super) fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    static COUNTER: AtomicU32 = AtomicU32::new(0);
-    let name =
-        format!(".exacell-{}-{}.part", std::process::id(), COUNTER.fetch_add(1, Ordering::Relaxed));
-    let temporary = path.with_file_name(name);
-    let mut out = BufWriter::with_capacity(1 << 16, File::create_new(&temporary)?);
-    let written = write(&mut out).and_then(|()| Ok(out.flush()?));
-    drop(out);
-    let renamed = written.and_then(|()| Ok(fs::rename(&temporary, path)?));
-    if renamed.is_err() {
-        _ = fs::remove_file(&temporary);
+    if is_standard_stream(path) {
+        return write_buffered(&mut io::stdout().lock(), write);
     }
-    renamed
+    let existing = fs::metadata(path).ok();
+    let target = match &existing {
+        // A pipe or a device cannot be replaced.
+        Some(existing) if !existing.is_file() => {
+            return write_buffered(&mut File::create(path)?, write);
+        }
+        Some(existing) if existing.permissions().readonly() => {
+            return Err(Error::new(ErrorKind::Io, "the file is read-only"));
+        }
+        Some(_) => fs::canonicalize(path)?,
+        None => path.to_owned(),
+    };
+    let (temporary, mut file) = Temporary::beside(&target)?;
+    if let Some(existing) = &existing {
+        // Not every file system has permissions.
+        _ = file.set_permissions(existing.permissions());
+    }
+    write_buffered(&mut file, write)?;
+    if existing.is_some() {
+        // Some file systems tell of a full disk only now.
+        file.sync_data()?;
+    }
+    drop(file);
+    checkpoint("writing", 1.0)?;
+    Ok(fs::rename(&temporary.0, target)?)
 }

@@ -1,10 +1,26 @@
+//! The formats, and which module reads and writes each.
+
+use std::fmt;
 use std::io::Write;
 use std::path::Path;
+use std::str::FromStr;
 
-use super::{Model, obj, off, ply, stl, wkt};
-use crate::{Error, ErrorKind, Result, Sgc};
+#[cfg(feature = "3mf")]
+use super::three_mf;
+use super::{Model, ReadOptions, cdd, geojson, glb, native, obj, off, ply, sniff, stl, wkt};
+use crate::{Affine, Error, ErrorKind, Result, Sgc};
 
 /// A file format.
+///
+/// ```
+/// use exacell::io::{Format, ReadOptions};
+/// let text = b"SRID=3857;POLYGON ((0 0, 4 0, 0 4, 0 0))";
+/// let model = Format::of_content(text).unwrap().read(text, ReadOptions::default())?;
+/// let mut json = Vec::new();
+/// Format::GeoJson.write(&model, &mut json)?;
+/// assert!(json.starts_with(br#"{"type": "Polygon", "coordinates": [[[0, 0], [4, 0]"#));
+/// # Ok::<(), exacell::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -16,95 +32,202 @@ pub enum Format {
     Off,
     /// Stanford PLY. It is written in binary, with `f64`.
     Ply,
-    /// Well-known text, for the plane.
+    /// The 3D Manufacturing Format, in millimetres. It needs the feature `3mf`.
+    ThreeMf,
+    /// Binary glTF, which holds `f32`. It is only written.
+    Glb,
+    /// Well-known text.
     Wkt,
+    /// GeoJSON, for the plane.
+    GeoJson,
+    /// cddlib's inequalities of a convex polyhedron.
+    Ine,
+    /// cddlib's vertices and rays of a convex polyhedron.
+    Ext,
+    /// The native format, which keeps a complex exactly.
+    Sgc,
 }
 
-/// How numbers are read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// Read the numbers of a text file as exact decimals. By default they are the nearest `f64`,
-    /// which is what the program that wrote them held.
-    pub decimal: bool,
-}
+/// Each format with its name and its extensions.
+const FORMATS: &[(Format, &str, &[&str])] = &[
+    (Format::Stl, "STL", &["stl"]),
+    (Format::Obj, "OBJ", &["obj"]),
+    (Format::Off, "OFF", &["off"]),
+    (Format::Ply, "PLY", &["ply"]),
+    (Format::ThreeMf, "3MF", &["3mf"]),
+    (Format::Glb, "glTF", &["glb"]),
+    (Format::Wkt, "WKT", &["wkt", "ewkt"]),
+    (Format::GeoJson, "GeoJSON", &["geojson", "json"]),
+    (Format::Ine, "INE", &["ine"]),
+    (Format::Ext, "EXT", &["ext"]),
+    (Format::Sgc, "SGC", &["sgc"]),
+];
 
-impl ReadOptions {
-    /// Sets [`ReadOptions::decimal`].
-    #[must_use]
-    pub fn with_decimal(mut self, decimal: bool) -> ReadOptions {
-        self.decimal = decimal;
-        self
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            FORMATS.iter().find(|(format, ..)| format == self).map_or("", |(_, name, _)| name),
+        )
     }
 }
 
-const EXTENSIONS: &[(&str, Format)] = &[
-    ("stl", Format::Stl),
-    ("obj", Format::Obj),
-    ("off", Format::Off),
-    ("ply", Format::Ply),
-    ("wkt", Format::Wkt),
-];
+/// From an extension, in any letter case.
+impl FromStr for Format {
+    type Err = Error;
 
-impl Format {
-    /// The format of a path's extension, in any letter case.
-    pub fn of_path(path: impl AsRef<Path>) -> Result<Format> {
-        let extension = path.as_ref().extension().unwrap_or_default();
-        let known = EXTENSIONS.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
-        known.map(|&(_, format)| format).ok_or_else(|| {
+    fn from_str(extension: &str) -> Result<Format> {
+        let known = FORMATS
+            .iter()
+            .find(|(.., names)| super::text::is_one_of(extension.trim_start_matches('.'), names));
+        known.map(|&(format, ..)| format).ok_or_else(|| {
             let names: Vec<String> =
-                EXTENSIONS.iter().map(|(name, _)| format!(".{name}")).collect();
+                FORMATS.iter().map(|(.., names)| format!(".{}", names[0])).collect();
             Error::format(format!(
                 "the extension names no known format; use one of {}",
                 names.join(" ")
             ))
-            .in_file(path)
         })
+    }
+}
+
+impl Format {
+    /// The format of a path's extension, in any letter case.
+    pub fn of_path(path: impl AsRef<Path>) -> Result<Format> {
+        let extension = path.as_ref().extension().unwrap_or_default().to_string_lossy();
+        extension.parse::<Format>().map_err(|error| error.in_file(&path))
+    }
+
+    /// The format that a file's contents start as, if there is one.
+    pub fn of_content(bytes: &[u8]) -> Option<Format> {
+        sniff::format(bytes)
+    }
+
+    /// Whether a set in space is written to it as a [`Mesh`](crate::Mesh).
+    pub fn holds_meshes(self) -> bool {
+        use Format::{Glb, Obj, Off, Ply, Stl, ThreeMf, Wkt};
+        matches!(self, Stl | Obj | Off | Ply | ThreeMf | Glb | Wkt)
+    }
+
+    /// Whether it rounds coordinates to `f32`.
+    pub fn is_single_precision(self) -> bool {
+        matches!(self, Format::Stl | Format::Glb)
     }
 
     /// Reads the contents of a file.
     pub fn read(self, bytes: &[u8], options: ReadOptions) -> Result<Model> {
-        if bytes.is_empty() {
+        self.read_in(None, bytes, options)
+    }
+
+    /// `folder` has the files that this one may refer to.
+    pub(super) fn read_in(
+        self,
+        folder: Option<&Path>,
+        bytes: &[u8],
+        options: ReadOptions,
+    ) -> Result<Model> {
+        if bytes.len() < 4096
+            && super::text::decode(bytes).trim_ascii().is_empty()
+            && !stl::has_binary_length(bytes)
+        {
             return Err(Error::format("the file is empty"));
         }
         match self {
             Format::Stl => stl::read(bytes, options).map(Model::Mesh),
-            Format::Obj => obj::read(bytes, options).map(Model::Mesh),
+            Format::Obj => obj::read(bytes, folder, options).map(Model::Mesh),
             Format::Off => off::read(bytes, options).map(Model::Mesh),
             Format::Ply => ply::read(bytes, options).map(Model::Mesh),
-            Format::Wkt => wkt::read(bytes, options).map(Model::Figure),
+            #[cfg(feature = "3mf")]
+            Format::ThreeMf => three_mf::read(bytes, options).map(Model::Mesh),
+            #[cfg(not(feature = "3mf"))]
+            Format::ThreeMf => Err(without_three_mf()),
+            Format::Wkt => wkt::read(bytes, options),
+            Format::GeoJson => geojson::read(bytes, options).map(Model::Figure),
+            Format::Ine | Format::Ext => cdd::read(bytes).map(Model::Complex),
+            Format::Sgc => native::read(bytes).map(Model::Complex),
+            Format::Glb => Err(Error::format(format!("{self} is written, but not read"))),
         }
     }
 
-    /// A complex in the form that this format holds: triangles or rings.
+    /// A complex in the form that this format holds: triangles, rings, or the complex itself.
+    ///
+    /// A set of too few dimensions is put where the missing coordinates are 0. Fails if it has too
+    /// many, or is unbounded, and the format cannot hold that.
     pub fn model_of(self, complex: &Sgc) -> Result<Model> {
-        match self {
-            Format::Stl | Format::Obj | Format::Off | Format::Ply => {
-                complex.to_mesh().map(Model::Mesh)
+        let space = match (self, complex.space()) {
+            (Format::Sgc | Format::Ine | Format::Ext, _) => {
+                return Ok(Model::Complex(complex.clone()));
             }
-            Format::Wkt => complex.to_figure().map(Model::Figure),
+            (Format::GeoJson, _) | (Format::Wkt, ..=2) => 2,
+            _ => 3,
+        };
+        if complex.space() > space {
+            let message = format!(
+                "{self} holds {space} dimensions, and the set has {}; .sgc keeps them all",
+                complex.space()
+            );
+            return Err(Error::new(ErrorKind::Dimension, message));
+        } else if !complex.is_bounded() {
+            let message = format!(
+                "the set is unbounded, which {self} cannot hold; .sgc keeps it, or intersect it with a box"
+            );
+            return Err(Error::new(ErrorKind::Unbounded, message));
+        }
+        let row = |axis: usize| {
+            (0..=complex.space())
+                .map(|column| f64::from(column == axis && axis < complex.space()))
+                .collect::<Vec<_>>()
+        };
+        let embedded = match complex.space() < space {
+            true => {
+                complex.transformed(&Affine::from_f64(&(0..space).map(row).collect::<Vec<_>>())?)?
+            }
+            false => complex.clone(),
+        };
+        if space == 2 {
+            embedded.to_figure().map(Model::Figure)
+        } else {
+            embedded.to_mesh().map(Model::Mesh)
         }
     }
 
-    /// Writes a model, with its coordinates rounded to nearest.
+    /// Writes a model. Where the format holds floats, coordinates are rounded to nearest.
     pub fn write(self, model: &Model, out: &mut dyn Write) -> Result<()> {
         let floats = match model {
             Model::Mesh(mesh) => mesh.points.floats(),
             Model::Figure(figure) => figure.points.floats(),
-            Model::Complex(complex) => return self.write(&self.model_of(complex)?, out),
+            Model::Complex(_) => &[],
         };
         if !floats.iter().all(|x| x.is_finite()) {
-            return Err(Error::invalid("a coordinate is beyond the range of floats"));
+            return Err(Error::invalid(
+                "a coordinate is beyond the range of floats; .sgc keeps it",
+            ));
         }
         match (self, model) {
             (Format::Stl, Model::Mesh(mesh)) => stl::write(mesh, out),
             (Format::Obj, Model::Mesh(mesh)) => obj::write(mesh, out),
             (Format::Off, Model::Mesh(mesh)) => off::write(mesh, out),
             (Format::Ply, Model::Mesh(mesh)) => ply::write(mesh, out),
+            #[cfg(feature = "3mf")]
+            (Format::ThreeMf, Model::Mesh(mesh)) => three_mf::write(mesh, out),
+            #[cfg(not(feature = "3mf"))]
+            (Format::ThreeMf, _) => Err(without_three_mf()),
+            (Format::Glb, Model::Mesh(mesh)) => glb::write(mesh, out),
+            (Format::Wkt, Model::Mesh(mesh)) => wkt::write_mesh(mesh, out),
             (Format::Wkt, Model::Figure(figure)) => wkt::write(figure, out),
-            _ => {
-                Err(Error::new(ErrorKind::Dimension, "this format holds sets of another dimension"))
+            (Format::GeoJson, Model::Figure(figure)) => geojson::write(figure, out),
+            (Format::Ine, Model::Complex(complex)) => cdd::write_ine(complex, out),
+            (Format::Ext, Model::Complex(complex)) => cdd::write_ext(complex, out),
+            (Format::Sgc, Model::Complex(complex)) => native::write(complex, out),
+            (_, Model::Complex(complex)) => self.write(&self.model_of(complex)?, out),
+            (_, Model::Mesh(mesh)) => self.write(&Model::Complex(Sgc::from_mesh(mesh)?), out),
+            (_, Model::Figure(figure)) => {
+                self.write(&Model::Complex(Sgc::from_figure(figure)?), out)
             }
         }
     }
+}
+
+#[cfg(not(feature = "3mf"))]
+fn without_three_mf() -> Error {
+    Error::format("3MF needs the feature \"3mf\", which this build does not have")
 }

@@ -1,4 +1,4 @@
-//! Files: one module for each format, chosen by extension.
+//! Files: one module for each format, chosen by extension or by contents.
 //!
 //! ```
 //! use exacell::{Sgc, io};
@@ -9,33 +9,72 @@
 //! # Ok::<(), exacell::Error>(())
 //! ```
 
+mod binary;
 pub mod cdd;
+mod draft;
+mod features;
 mod file;
 mod format;
+mod geojson;
+mod glb;
+mod json;
 mod model;
 mod native;
 mod noff;
 mod obj;
 mod off;
+mod omissions;
+mod options;
 mod ply;
 pub mod poses;
+mod records;
+mod sniff;
+mod sources;
 mod stl;
 pub(crate) mod text;
+#[cfg(feature = "3mf")]
+mod three_mf;
 mod vtk;
 mod wkt;
 
 use std::path::Path;
 
-pub use format::{Format, ReadOptions};
+pub use file::is_standard_stream;
+pub use format::Format;
 pub use model::Model;
+pub use options::ReadOptions;
 
-use crate::{Error, Figure, Mesh, Result};
+use crate::{Error, ErrorKind, Figure, Mesh, Result};
 
-/// Reads a file in the format of its extension. Errors name the file.
+/// Reads a file in the format of its extension, or of its contents if that is missing or wrong.
+/// The path `-` is standard input. Errors name the file.
 pub fn read(path: impl AsRef<Path>, options: ReadOptions) -> Result<Model> {
-    let path = path.as_ref();
-    let read = || Format::of_path(path)?.read(&file::read(path)?, options);
-    read().map_err(|error| error.in_file(path))
+    read_contents(path.as_ref(), &read_bytes(&path)?, options)
+}
+
+/// As [`read`], for a file that is in memory already.
+pub(crate) fn read_contents(path: &Path, bytes: &[u8], options: ReadOptions) -> Result<Model> {
+    let (named, found) = (Format::of_path(path).ok(), Format::of_content(bytes));
+    let read = |format: Format| format.read_in(path.parent(), bytes, options);
+    let result = match (named, found) {
+        (Some(named), Some(found)) if named != found => {
+            // Nearly any bytes pass for binary STL, so there the contents come first.
+            let order = if named == Format::Stl { [found, named] } else { [named, found] };
+            read(order[0]).or_else(|first| match first.kind() {
+                ErrorKind::Format => read(order[1]).map_err(|second| {
+                    let error = if order[0] == found { first } else { second };
+                    error.within(format!("the contents are {found}, not {named}"))
+                }),
+                _ => Err(first),
+            })
+        }
+        (Some(format), _) | (_, Some(format)) => read(format),
+        (None, None) if bytes.is_empty() => Err(Error::format("the file is empty")),
+        (None, None) => Format::of_path(path)
+            .and_then(read)
+            .map_err(|error| error.within("the contents are in no known format")),
+    };
+    result.map_err(|error| sniff::foreign(bytes).unwrap_or(error).in_file(path))
 }
 
 /// The contents of a file, within the [limit](crate::Limits) on its size. The path `-` is standard input.
@@ -61,12 +100,13 @@ pub fn read_figure(path: impl AsRef<Path>) -> Result<Figure> {
 
 /// Writes a file in the format of its extension. On failure an existing file is left as it was.
 pub fn write(path: impl AsRef<Path>, model: &Model) -> Result<()> {
-    let path = path.as_ref();
-    let write = || {
-        let format = Format::of_path(path)?;
-        file::write_atomically(path, |out| format.write(model, out))
-    };
-    write().map_err(|error| error.in_file(path))
+    write_as(&path, Format::of_path(&path)?, model)
+}
+
+/// As [`write()`], whatever the extension. The path `-` is standard output.
+pub fn write_as(path: impl AsRef<Path>, format: Format, model: &Model) -> Result<()> {
+    file::write_atomically(path.as_ref(), |out| format.write(model, out))
+        .map_err(|error| error.in_file(path))
 }
 
 /// As [`write()`], for a mesh.

@@ -1,3 +1,4 @@
+use crate::support::parallel;
 use crate::{Figure, FillOptions, Mesh, Operand, Result, Sgc};
 
 /// What a file holds.
@@ -13,6 +14,20 @@ pub enum Model {
 }
 
 impl Model {
+    /// What was odd about its file, or has been left unread, in words for people.
+    pub fn warnings(&self) -> &[String] {
+        match self {
+            Model::Mesh(mesh) => &mesh.warnings,
+            Model::Figure(figure) => &figure.warnings,
+            Model::Complex(_) => &[],
+        }
+    }
+
+    /// [`Model::to_operand`] of each, side by side.
+    pub fn to_operands(models: &[Model], options: FillOptions) -> Vec<Result<Operand>> {
+        parallel::map(models.iter().collect(), |model| model.to_operand(options))
+    }
+
     /// Its point set, ready for an operation.
     pub fn to_operand(&self, options: FillOptions) -> Result<Operand> {
         match self {

@@ -1,36 +1,84 @@
-//! Well-known text, as the OGC's Simple Features define it.
+//! Well-known text, as the OGC's Simple Features define it, and as PostGIS extends it.
 
 use std::io::Write;
 
-use super::ReadOptions;
-use super::text::{Float, decode, expected, push_point};
-use crate::support::limits;
-use crate::{Error, Figure, Result};
+use smallvec::SmallVec;
 
-struct Parser<'a> {
-    rest: &'a str,
-    figure: Figure,
-    options: ReadOptions,
+use super::features::{Features, Syntax};
+use super::text::{decode, expected, is_one_of, last_line, line_of};
+use super::{Model, ReadOptions};
+use crate::support::{checkpoint, limits};
+use crate::{Error, Figure, Mesh, Result};
+
+const TYPES: [&str; 11] = [
+    "POINT",
+    "LINESTRING",
+    "LINEARRING",
+    "POLYGON",
+    "TRIANGLE",
+    "MULTIPOINT",
+    "MULTILINESTRING",
+    "MULTIPOLYGON",
+    "GEOMETRYCOLLECTION",
+    "POLYHEDRALSURFACE",
+    "TIN",
+];
+
+/// A type's name, and the Z, M or ZM that may be joined to it.
+fn split_type(word: &str) -> Option<(&'static str, &str)> {
+    TYPES.into_iter().find_map(|name| {
+        let (start, tag) = word.split_at_checked(name.len())?;
+        (start.eq_ignore_ascii_case(name) && is_one_of(tag, &["", "Z", "M", "ZM"]))
+            .then_some((name, tag))
+    })
 }
 
-/// A bracket, a comma, or a word; and what follows it.
-fn split_token(text: &str) -> Option<(&str, &str)> {
-    let text = text.trim_ascii_start();
-    let end = text
-        .bytes()
-        .position(|byte| matches!(byte, b'(' | b')' | b',') || byte.is_ascii_whitespace());
-    (!text.is_empty()).then(|| text.split_at(end.unwrap_or(text.len()).max(1)))
+fn is_srid(word: &str) -> bool {
+    word.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("SRID"))
+}
+
+/// Whether a text starts as WKT does.
+pub(super) fn starts(text: &str) -> bool {
+    split_token(text).is_some_and(|(word, _)| is_srid(word) || split_type(word).is_some())
+}
+
+/// A bracket, a comma, a semicolon or a word; and what follows it. Comments are those of scripts
+/// and of SQL, and the quotes that spreadsheets put around a cell are skipped.
+fn split_token(mut text: &str) -> Option<(&str, &str)> {
+    let is_gap = |byte: u8| byte.is_ascii_whitespace() || matches!(byte, b'"' | b'\'');
+    loop {
+        text = &text[text.bytes().position(|byte| !is_gap(byte))?..];
+        if !text.starts_with('#') && !text.starts_with("-- ") {
+            break;
+        }
+        text = text.split_once('\n')?.1;
+    }
+    let end =
+        text.bytes().position(|byte| matches!(byte, b'(' | b')' | b',' | b';') || is_gap(byte));
+    Some(text.split_at(end.unwrap_or(text.len()).max(1)))
+}
+
+struct Parser<'a> {
+    /// The next token, and what follows it.
+    ahead: Option<(&'a str, &'a str)>,
+    /// The last token that was taken.
+    place: Option<&'a str>,
+    features: Features,
+    /// Whether a third number is a measure, and no height.
+    is_measured: bool,
+    is_in_surface: bool,
+    has_surface_in_space: bool,
 }
 
 impl<'a> Parser<'a> {
     fn peek(&self) -> Option<&'a str> {
-        split_token(self.rest).map(|(token, _)| token)
+        self.ahead.map(|(token, _)| token)
     }
 
     fn next(&mut self) -> Option<&'a str> {
-        let (token, rest) = split_token(self.rest)?;
-        self.rest = rest;
-        Some(token)
+        self.place = self.peek();
+        self.ahead = split_token(self.ahead?.1);
+        self.place
     }
 
     fn take(&mut self, token: &str) -> bool {
@@ -54,122 +102,173 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    fn vertex(&mut self) -> Result<u32> {
-        let mut words = [self.next(), self.next()].into_iter().flatten();
-        push_point(&mut self.figure.points, &mut words, self.options)
+    /// Also how many numbers it has.
+    fn vertex(&mut self) -> Result<(u32, usize)> {
+        let mut words = SmallVec::<[&str; 4]>::new();
+        while self.peek().is_some_and(|token| !matches!(token, "," | ")" | "(")) && words.len() < 4
+        {
+            words.extend(self.next());
+        }
+        if let Some(word) = words.iter().skip(2).find(|word| word.parse::<f64>().is_err()) {
+            return Err(expected("a number", Some(word)));
+        }
+        let count = words.len();
+        if self.is_measured {
+            words.truncate(2);
+        }
+        self.has_surface_in_space |= self.is_in_surface && words.len() > 2;
+        let vertex = self.features.vertex(&words)?;
+        if vertex % (1 << 16) == 0 {
+            checkpoint("reading", 0.0)?;
+        }
+        Ok((vertex, count))
+    }
+
+    /// The points of a line have as many numbers each, or else a comma is missing between two.
+    fn vertices(&mut self) -> Result<Vec<u32>> {
+        let mut first = None;
+        self.list(|parser| {
+            let (vertex, count) = parser.vertex()?;
+            match *first.get_or_insert(count) {
+                first if first == count => Ok(vertex),
+                first => Err(Error::format(format!(
+                    "a point has {count} numbers, where the first of its line has {first}"
+                ))),
+            }
+        })
     }
 
     fn line(&mut self) -> Result<()> {
-        let vertices = self.list(Parser::vertex)?;
-        if !vertices.is_empty() {
-            self.figure.lines.push(vertices);
+        self.vertices().map(|vertices| self.features.line(vertices))
+    }
+
+    /// Its brackets are optional in a `MULTIPOINT`.
+    fn point(&mut self) -> Result<()> {
+        if self.take("EMPTY") {
+            return Ok(());
         }
-        Ok(())
+        let is_bracketed = self.take("(");
+        self.vertex().map(|(vertex, _)| self.features.line(vec![vertex]))?;
+        if !is_bracketed || self.take(")") {
+            return Ok(());
+        }
+        Err(expected(
+            "\")\" after a point, whose numbers have no comma in or between them",
+            self.next(),
+        ))
     }
 
     fn polygon(&mut self) -> Result<()> {
-        let first = self.figure.rings.len() as u32;
-        self.list(|parser| {
-            let (mut ring, points) = (parser.list(Parser::vertex)?, &parser.figure.points);
-            if ring
-                .pop()
-                .zip(ring.first())
-                .is_some_and(|(last, &first)| !points.site(last).coincides(points.site(first)))
-            {
-                return Err(Error::format(
-                    "a ring is not closed: its last point must repeat its first",
-                ));
+        self.list(|parser| match parser.vertices().map(|ring| parser.features.ring(ring))? {
+            true => Ok(()),
+            false => {
+                Err(Error::format("a ring is not closed: its last point must repeat its first"))
             }
-            parser.figure.rings.push(ring);
-            Ok(())
         })?;
-        if self.figure.rings.len() as u32 > first {
-            self.figure.polygons.push(first..self.figure.rings.len() as u32);
-        }
+        self.features.end_polygon();
         Ok(())
     }
 
-    /// Collections are counted and not recursed into, so their depth costs no stack.
-    fn geometry(&mut self) -> Result<()> {
+    fn type_name(&mut self) -> Result<&'static str> {
+        if self.peek().is_some_and(is_srid) {
+            while self.next().ok_or_else(|| expected("\";\" after the SRID", None))? != ";" {}
+        }
+        let word = self.next();
+        let Some((name, mut tag)) = word.and_then(split_type) else {
+            return Err(expected("a geometry type without curves, such as POLYGON", word));
+        };
+        if self.peek().is_some_and(|word| is_one_of(word, &["Z", "M", "ZM"])) {
+            tag = self.next().unwrap_or_default();
+        }
+        (self.is_measured, self.is_in_surface) =
+            (is_one_of(tag, &["M"]), matches!(name, "POLYHEDRALSURFACE" | "TIN"));
+        self.has_surface_in_space |= self.is_in_surface && is_one_of(tag, &["Z", "ZM"]);
+        Ok(name)
+    }
+
+    /// One geometry or several. Collections are counted and not recursed into, so their depth costs no stack.
+    fn geometries(&mut self) -> Result<()> {
         let (mut depth, limits) = (0, limits());
         loop {
-            let kind = self.next();
-            match kind.unwrap_or_default().to_ascii_uppercase().as_str() {
-                "POINT" | "LINESTRING" | "LINEARRING" => self.line()?,
-                "POLYGON" => self.polygon()?,
+            match self.type_name()? {
+                "POINT" => self.point()?,
+                "LINESTRING" | "LINEARRING" => self.line()?,
+                "POLYGON" | "TRIANGLE" => self.polygon()?,
+                "MULTIPOINT" => _ = self.list(Parser::point)?,
                 "MULTILINESTRING" => _ = self.list(Parser::line)?,
-                "MULTIPOLYGON" => _ = self.list(Parser::polygon)?,
-                "MULTIPOINT" => _ = self.list(Parser::member_point)?,
-                "GEOMETRYCOLLECTION" if self.take("EMPTY") => {}
-                "GEOMETRYCOLLECTION" => {
+                "MULTIPOLYGON" | "POLYHEDRALSURFACE" | "TIN" => _ = self.list(Parser::polygon)?,
+                _ if self.take("EMPTY") => {}
+                _ => {
                     depth += 1;
                     limits.check_nesting(depth).and_then(|()| self.expect("("))?;
                     continue;
                 }
-                _ => return Err(expected("a geometry type such as POLYGON", kind)),
             }
             while depth > 0 && !self.take(",") {
                 self.expect(")")?;
                 depth -= 1;
             }
-            if depth == 0 {
-                return self
-                    .next()
-                    .map_or(Ok(()), |token| Err(expected("the end of the file", Some(token))));
+            while depth == 0 && (self.take(";") || self.take(",")) {}
+            if depth == 0 && self.peek().is_none() {
+                return Ok(());
             }
         }
     }
+}
 
-    /// Its brackets are optional.
-    fn member_point(&mut self) -> Result<()> {
-        if self.peek().is_some_and(|token| token == "(" || token.eq_ignore_ascii_case("EMPTY")) {
-            return self.line();
-        }
-        self.vertex().map(|vertex| self.figure.lines.push([vertex]))
+fn parse(text: &str, space: usize, options: ReadOptions) -> Result<Parser<'_>> {
+    let mut parser = Parser {
+        ahead: split_token(text),
+        place: None,
+        features: Features::new(space, options),
+        is_measured: false,
+        is_in_surface: false,
+        has_surface_in_space: false,
+    };
+    match parser.geometries() {
+        Ok(()) => Ok(parser),
+        Err(error) => Err(error
+            .at_line(parser.place.map_or_else(|| last_line(text), |token| line_of(text, token)))),
     }
 }
 
-pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Figure> {
+/// A `POLYHEDRALSURFACE` or `TIN` with heights is a mesh. All else lies in the plane, as for GEOS.
+pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Model> {
     let text = decode(bytes);
-    let mut parser = Parser { rest: &text, figure: Figure::new(), options };
-    match parser.geometry() {
-        Ok(()) => parser.figure.checked(),
-        Err(error) => {
-            Err(error.at_line(1 + text[..text.len() - parser.rest.len()].matches('\n').count()))
-        }
+    let parser = parse(&text, 2, options)?;
+    if !parser.has_surface_in_space {
+        return parser.features.finish().map(Model::Figure);
     }
+    let Figure { points, rings, polygons, lines, .. } = parse(&text, 3, options)?.features.figure;
+    if let Some(face) = polygons.iter().position(|rings| rings.len() > 1) {
+        return Err(Error::format(format!(
+            "face {face} of the surface has a hole, which is not read; export it as a TIN"
+        )));
+    }
+    Mesh::from_parts(points, rings, lines).map(Model::Mesh)
 }
+
+const SYNTAX: Syntax = Syntax {
+    brackets: ["(", ")"],
+    position: ["", " ", ""],
+    point: ["(", ")"],
+    opening: |name| name.to_ascii_uppercase() + " ",
+    closing: "",
+    empty: "EMPTY",
+};
 
 pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> Result<()> {
-    let bracketed = |items: Vec<String>| {
-        if items.is_empty() { "EMPTY".to_owned() } else { format!("({})", items.join(", ")) }
-    };
-    let position = |&vertex: &u32| {
-        let [x, y] = figure.vertices()[vertex as usize];
-        format!("{} {}", Float(x), Float(y))
-    };
-    let ring = |ring: &[u32]| bracketed(ring.iter().chain(ring.first()).map(position).collect());
-    let lines = |are_points: bool| {
-        figure
-            .lines()
-            .filter(move |line| (line.len() == 1) == are_points)
-            .map(|line| bracketed(line.iter().map(position).collect()))
-    };
-    let kinds: [(&str, Vec<String>); 3] = [
-        ("POLYGON", figure.polygons().map(|rings| bracketed(rings.map(ring).collect())).collect()),
-        ("LINESTRING", lines(false).collect()),
-        ("POINT", lines(true).collect()),
-    ];
-    let geometry = |(kind, members): (&str, Vec<String>)| match &members[..] {
-        [] => None,
-        [only] => Some(format!("{kind} {only}")),
-        _ => Some(format!("MULTI{kind} {}", bracketed(members))),
-    };
-    let geometries: Vec<String> = kinds.into_iter().filter_map(geometry).collect();
-    match &geometries[..] {
-        [] => writeln!(out, "POLYGON EMPTY")?,
-        [only] => writeln!(out, "{only}")?,
-        _ => writeln!(out, "GEOMETRYCOLLECTION {}", bracketed(geometries))?,
+    SYNTAX.write(figure, out)
+}
+
+pub(super) fn write_mesh(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
+    let triangles = mesh.triangles();
+    if triangles.is_empty() {
+        return Ok(writeln!(out, "TIN Z EMPTY")?);
     }
-    Ok(())
+    write!(out, "TIN Z ")?;
+    SYNTAX.list(out, triangles.iter(), |out, triangle| {
+        SYNTAX.list(out, [triangle], |out, ring| SYNTAX.ring(out, &mesh.points, ring))
+    })?;
+    Ok(writeln!(out)?)
 }

@@ -23,6 +23,8 @@ pub struct Figure {
     pub(crate) polygons: Lists<u32>,
     /// A line of one vertex is a point.
     pub(crate) lines: Lists<u32>,
+    /// From the reader of its file.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Default for Figure {
@@ -44,7 +46,7 @@ impl Figure {
         polygons: Lists<u32>,
         lines: Lists<u32>,
     ) -> Figure {
-        Figure { points, rings, polygons, lines }
+        Figure { points, rings, polygons, lines, warnings: Vec::new() }
     }
 
     fn add_vertices(&mut self, vertices: Points) -> std::ops::Range<u32> {

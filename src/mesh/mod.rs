@@ -1,11 +1,16 @@
 //! Plain indexed faces and rings, as other programs hold them. Nothing is assumed of their geometry.
 
 mod figure;
+mod labels;
+pub(crate) mod manifold;
 mod polygon;
 mod solid;
 
 pub use figure::Figure;
+pub use labels::Colour;
 pub use solid::Mesh;
+
+pub(crate) use labels::Label;
 
 use crate::support::{Lists, limits, parallel};
 use crate::{Error, Result};

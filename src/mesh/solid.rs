@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 
-use super::check_indices;
 use super::polygon::Splitter;
+use super::{Label, check_indices};
 use crate::Result;
 use crate::geometry::Points;
 use crate::support::{Lists, parallel};
@@ -24,6 +24,11 @@ pub struct Mesh {
     pub(crate) faces: Lists<u32>,
     /// A line of one vertex is a point.
     pub(crate) lines: Lists<u32>,
+    /// One for each face, or none at all.
+    pub(crate) labels: Vec<Label>,
+    pub(crate) source_names: Vec<String>,
+    /// From the reader of its file.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Mesh {
@@ -51,11 +56,9 @@ impl Mesh {
         self,
         lines: impl IntoIterator<Item = Line>,
     ) -> Result<Mesh> {
-        Mesh::from_parts(
-            self.points,
-            self.faces,
-            lines.into_iter().map(|line| line.as_ref().to_vec()).collect(),
-        )
+        let lines = lines.into_iter().map(|line| line.as_ref().to_vec()).collect();
+        check_indices("line", &lines, 1, self.points.len())?;
+        Ok(Mesh { lines, ..self })
     }
 
     pub(crate) fn from_parts(points: Points, faces: Lists<u32>, lines: Lists<u32>) -> Result<Mesh> {
@@ -66,7 +69,14 @@ impl Mesh {
 
     /// For indices that are known to be in range.
     pub(crate) fn unchecked(points: Points, faces: Lists<u32>, lines: Lists<u32>) -> Mesh {
-        Mesh { points, faces, lines }
+        Mesh {
+            points,
+            faces,
+            lines,
+            labels: Vec::new(),
+            source_names: Vec::new(),
+            warnings: Vec::new(),
+        }
     }
 
     /// The positions of the vertices, rounded to nearest if they are not floats.

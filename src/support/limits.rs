@@ -22,6 +22,8 @@ pub struct Limits {
     pub nesting: usize,
     /// The bytes of one file: 4 GiB by default.
     pub file_bytes: u64,
+    /// The bytes that are unpacked from one 3MF file: 2 GiB by default.
+    pub unpacked_bytes: u64,
 }
 
 impl Default for Limits {
@@ -32,6 +34,7 @@ impl Default for Limits {
             digits: 10_000,
             nesting: 1_000,
             file_bytes: 4 << 30,
+            unpacked_bytes: 2 << 30,
         }
     }
 }
@@ -44,6 +47,22 @@ impl Limits {
     /// `what` is a plural, such as "vertices".
     pub(crate) fn check_elements(&self, what: &str, count: usize) -> Result<()> {
         check(what, count as u64, self.elements.min(MAX_ELEMENTS) as u64)
+    }
+
+    /// For things that each cost as much as `cost` elements.
+    #[cfg(feature = "3mf")]
+    pub(crate) fn check_share_of_elements(
+        &self,
+        what: &str,
+        count: usize,
+        cost: usize,
+    ) -> Result<()> {
+        check(what, count as u64, self.elements.div_ceil(cost) as u64)
+    }
+
+    #[cfg(feature = "3mf")]
+    pub(crate) fn check_unpacked_bytes(&self, bytes: u64) -> Result<()> {
+        check("unpacked bytes", bytes, self.unpacked_bytes)
     }
 
     pub(crate) fn check_nesting(&self, depth: usize) -> Result<()> {

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use exacell::io::{self, Model, ReadOptions};
 use exacell::{FillOptions, FillRule, Operand, Result};
 
-use crate::report::{Seconds, tell, timed};
+use crate::report::{Seconds, refusal, tell, timed};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Fill {
@@ -29,21 +29,6 @@ pub struct Input {
     decimal: bool,
 }
 
-/// Maps the items side by side. The first error in order is the one returned.
-fn each<I: Sync, T: Send>(
-    items: &[I],
-    work: impl Fn(&I) -> Result<T> + Sync + Send,
-) -> Result<Vec<T>> {
-    #[cfg(feature = "parallel")]
-    let results: Vec<_> = {
-        use rayon::prelude::*;
-        items.par_iter().map(work).collect()
-    };
-    #[cfg(not(feature = "parallel"))]
-    let results: Vec<_> = items.iter().map(work).collect();
-    results.into_iter().collect()
-}
-
 impl Input {
     pub fn fill_options(&self) -> FillOptions {
         let rule = match self.fill {
@@ -54,25 +39,56 @@ impl Input {
         FillOptions::default().with_rule(rule).assuming_clean(self.assume_clean)
     }
 
+    pub fn read_options(&self) -> ReadOptions {
+        ReadOptions::default().with_decimal(self.decimal)
+    }
+
     pub fn model(&self, path: &Path) -> Result<Model> {
-        io::read(path, ReadOptions::default().with_decimal(self.decimal))
+        load(path, self.read_options())
     }
 
     pub fn operands(&self, paths: &[PathBuf], seconds: &mut Seconds) -> Result<Vec<Operand>> {
-        let models =
-            timed(&mut seconds.read, || each(paths, |path| Ok((path.clone(), self.model(path)?))))?;
-        let operands = timed(&mut seconds.compute, || {
-            each(&models, |(path, model)| {
-                model.to_operand(self.fill_options()).map_err(|error| error.in_file(path))
-            })
-        })?;
-        for (operand, path) in operands.iter().zip(paths) {
+        self.operands_of(&models(paths, self.read_options(), seconds)?, paths, seconds)
+    }
+
+    /// Fails unless all are in one space.
+    pub fn operands_of(
+        &self,
+        models: &[Model],
+        paths: &[PathBuf],
+        seconds: &mut Seconds,
+    ) -> Result<Vec<Operand>> {
+        let results =
+            timed(&mut seconds.compute, || Model::to_operands(models, self.fill_options()));
+        let mut operands: Vec<Operand> = Vec::new();
+        for (result, path) in results.into_iter().zip(paths) {
+            let operand = result.map_err(|error| error.in_file(path))?;
+            warn(path, operand.warnings());
             operand
-                .warnings()
-                .iter()
-                .for_each(|warning| tell("warning", format!("{}: {warning}", path.display())));
-            operand.check_space(operands[0].space()).map_err(|error| error.in_file(path))?;
+                .check_space(operands.first().unwrap_or(&operand).space())
+                .map_err(|error| error.in_file(path))?;
+            operands.push(operand);
         }
         Ok(operands)
     }
+}
+
+fn warn(path: &Path, warnings: &[String]) {
+    warnings.iter().for_each(|warning| tell("warning", format!("{}: {warning}", path.display())));
+}
+
+/// Reads a file, and tells its warnings.
+pub fn load(path: &Path, options: ReadOptions) -> Result<Model> {
+    io::read(path, options).inspect(|model| warn(path, model.warnings()))
+}
+
+pub fn models(
+    paths: &[PathBuf],
+    options: ReadOptions,
+    seconds: &mut Seconds,
+) -> Result<Vec<Model>> {
+    if paths.iter().filter(|path| io::is_standard_stream(path)).count() > 1 {
+        return Err(refusal("standard input, \"-\", can be only one of the inputs"));
+    }
+    timed(&mut seconds.read, || paths.iter().map(|path| load(path, options)).collect())
 }

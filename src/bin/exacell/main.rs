@@ -2,12 +2,15 @@
 
 mod commands;
 mod input;
+mod labels;
+mod limits;
 mod output;
 mod report;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+use exacell::{Control, ErrorKind};
 
 /// Large arrays come and go in every phase, and this allocator reuses their pages.
 #[global_allocator]
@@ -22,14 +25,20 @@ struct Arguments {
     /// Print one JSON object in place of the report for people
     #[arg(long, global = true)]
     json: bool,
+    #[command(flatten)]
+    limits: limits::Overrides,
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    match arguments.command.run().and_then(|report| report.print(arguments.json)) {
+    let control = Control::new().with_limits(arguments.limits.applied());
+    match control.run(|| arguments.command.run()).and_then(|report| report.print(arguments.json)) {
         Ok(status) => status,
         Err(error) => {
-            report::tell("error", error);
+            report::tell("error", &error);
+            if error.kind() == ErrorKind::Limit {
+                report::tell("note", "--limit NAME=VALUE changes a limit; --help lists them");
+            }
             ExitCode::from(2)
         }
     }

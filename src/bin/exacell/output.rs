@@ -3,36 +3,93 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use exacell::io::{self, Format};
+use exacell::io::{self, Format, Model};
 use exacell::{Result, Sgc};
 
-use crate::report::{Report, Seconds, timed};
+use crate::report::{Report, Seconds, refusal, tell, timed};
 
 /// What is done with a resulting set.
 #[derive(Args)]
 pub struct Output {
-    /// Write the result, in the format of the file's extension
+    /// Write the result, in the format of the file's extension; "-" is standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Write the format of this extension, whatever the file's name
+    #[arg(long, value_name = "EXTENSION", requires = "output")]
+    to: Option<Format>,
     /// Also report the volume as an exact fraction, which can take long
     #[arg(long)]
     exact: bool,
 }
 
 impl Output {
-    /// Fails before any work is done if the format is unknown.
+    fn format(&self, path: &Path) -> Result<Format> {
+        match self.to {
+            Some(format) => Ok(format),
+            None if io::is_standard_stream(path) => {
+                Err(refusal("standard output has no extension; name the format, as in --to stl"))
+            }
+            None => Format::of_path(path),
+        }
+    }
+
+    /// Fails before any work is done if the format is unknown, or the folder is missing.
     pub fn check(&self) -> Result<()> {
-        self.output.iter().try_for_each(|path| Format::of_path(path).map(drop))
+        let Some(path) = &self.output else { return Ok(()) };
+        self.format(path)?;
+        match path.parent() {
+            Some(folder) if folder != Path::new("") && !folder.is_dir() => {
+                Err(refusal("its folder does not exist").in_file(path))
+            }
+            _ if path.is_dir() => Err(refusal("this is a folder").in_file(path)),
+            _ => Ok(()),
+        }
     }
 
     /// Writes a result, which is in simplest form, and describes it.
-    pub fn finish(&self, result: &Sgc, mut seconds: Seconds) -> Result<Report> {
-        if let Some(path) = &self.output {
-            write(result, path, &mut seconds).map_err(|error| error.in_file(path))?;
-        }
+    pub fn finish(&self, result: &Sgc, seconds: Seconds) -> Result<Report> {
+        self.finish_with(result, seconds, &|format| format.model_of(result))
+    }
+
+    /// As [`Output::finish`], where `model_for` gives what is written.
+    pub fn finish_with(
+        &self,
+        result: &Sgc,
+        mut seconds: Seconds,
+        model_for: &dyn Fn(Format) -> Result<Model>,
+    ) -> Result<Report> {
         let mut report = self.summary(result);
+        if let Some(path) = &self.output {
+            let format = self.format(path)?;
+            let model = timed(&mut seconds.compute, || model_for(format));
+            let written =
+                timed(&mut seconds.write, || self.write(result, model?, format, path, &mut report));
+            written.map_err(|error| error.in_file(path))?;
+        }
         report.seconds(seconds);
         Ok(report)
+    }
+
+    fn write(
+        &self,
+        result: &Sgc,
+        model: Model,
+        format: Format,
+        path: &Path,
+        report: &mut Report,
+    ) -> Result<()> {
+        let omissions = format.omissions(result, &model);
+        self.write_raw(&model, report)?;
+        omissions.iter().for_each(|note| tell("note", format!("{}: {note}", path.display())));
+        report.key("left_out", omissions);
+        Ok(())
+    }
+
+    /// Writes a model just as it is, if a file is asked for.
+    pub fn write_raw(&self, model: &Model, report: &mut Report) -> Result<()> {
+        let Some(path) = &self.output else { return Ok(()) };
+        report.is_displaced = io::is_standard_stream(path);
+        io::write_as(path, self.format(path)?, model)
     }
 
     fn summary(&self, result: &Sgc) -> Report {
@@ -64,11 +121,6 @@ impl Output {
         report.key("bounds", bounds.map(Vec::from));
         report
     }
-}
-
-fn write(result: &Sgc, path: &Path, seconds: &mut Seconds) -> Result<()> {
-    let model = timed(&mut seconds.compute, || Format::of_path(path)?.model_of(result))?;
-    timed(&mut seconds.write, || io::write(path, &model))
 }
 
 fn by_dimension(counts: &[usize]) -> String {

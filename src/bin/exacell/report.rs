@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use exacell::Result;
+use exacell::{Error, Result};
 use serde_json::{Map, Value, json};
 
 #[derive(Default)]
@@ -15,6 +15,8 @@ pub struct Report {
     lines: Vec<(String, String)>,
     /// The exit status: 0, or 1 for a negative finding, or 3 for none.
     pub status: u8,
+    /// Whether it goes to standard error, because the result has taken standard output.
+    pub is_displaced: bool,
 }
 
 impl Report {
@@ -44,15 +46,25 @@ impl Report {
                 self.lines.iter().map(|(label, text)| format!("{label:width$}  {text}\n")).collect()
             }
         };
-        match std::io::stdout().write_all(text.as_bytes()) {
+        let out: &mut dyn Write =
+            if self.is_displaced { &mut std::io::stderr() } else { &mut std::io::stdout() };
+        match out.write_all(text.as_bytes()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
             _ => Ok(self.status.into()),
         }
     }
 }
 
-/// A warning, a note or an error, on standard error.
+/// An error in the arguments that their parser cannot see.
+pub fn refusal(message: &str) -> Error {
+    std::io::Error::other(message).into()
+}
+
+/// A warning, a note or an error, on standard error. Names in it cannot steer the terminal.
 pub fn tell(kind: &str, message: impl Display) {
+    let message = message
+        .to_string()
+        .replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "\u{fffd}");
     _ = writeln!(std::io::stderr(), "{kind}: {message}");
 }
 

@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use exacell::{Boolean, Result};
 
-use crate::input::Input;
+use crate::input::{Input, models};
+use crate::labels::Labels;
 use crate::output::Output;
 use crate::report::{Report, Seconds, timed};
 
@@ -35,12 +36,14 @@ impl From<Operation> for Boolean {
 #[command(after_help = "Example:\n  exacell boolean difference part.stl tool.stl -o out.stl")]
 pub struct Arguments {
     operation: Operation,
-    /// The operands
+    /// The operands; "-" is standard input
     #[arg(num_args = 2.., required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Give the set-theoretic result, with its open sides and thin parts, and not its regularization
     #[arg(long)]
     set: bool,
+    #[command(flatten)]
+    labels: Labels,
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
@@ -51,10 +54,17 @@ impl Arguments {
     pub fn run(self) -> Result<Report> {
         self.output.check()?;
         let (mut seconds, operation) = (Seconds::default(), Boolean::from(self.operation));
-        let operands = self.input.operands(&self.files, &mut seconds)?;
+        let models = models(&self.files, self.labels.read_options(&self.input), &mut seconds)?;
+        let operands = self.input.operands_of(&models, &self.files, &mut seconds)?;
         for (operand, path) in operands.iter().zip(&self.files).filter(|_| !self.set) {
             operand.check_closed().map_err(|error| error.in_file(path))?;
         }
+        if self.labels.are_wanted() {
+            let traced =
+                timed(&mut seconds.compute, || operation.with_sources(&operands, !self.set))?;
+            return self.labels.finish(&traced, &models, &self.files, &self.output, seconds);
+        }
+        drop(models);
         let result = timed(&mut seconds.compute, || {
             if self.set { operation.apply(&operands) } else { operation.regularized(&operands) }
         })?;

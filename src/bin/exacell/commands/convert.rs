@@ -4,6 +4,7 @@ use clap::Args;
 use exacell::Result;
 
 use crate::input::Input;
+use crate::labels::Labels;
 use crate::output::Output;
 use crate::report::Report;
 
@@ -12,8 +13,11 @@ use crate::report::Report;
 #[command(after_help = "Example:\n  exacell convert part.stl part.obj")]
 #[command(mut_arg("output", |output| output.short(None).long(None).required(true).value_name("OUT")))]
 pub struct Arguments {
+    /// The file; "-" is standard input
     #[arg(value_name = "IN")]
     file: PathBuf,
+    #[command(flatten)]
+    labels: Labels,
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
@@ -22,6 +26,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Report> {
-        super::info::Arguments { file: self.file, input: self.input, output: self.output }.run()
+        let Arguments { file, labels, input, output } = self;
+        super::info::Arguments { file, labels, input, output }.run()
     }
 }

@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exacell::{Result, Sgc};
+use exacell::io::{Format, Model};
+use exacell::{Boolean, Result, Sgc};
 
-use crate::input::Input;
+use crate::input::{Input, models};
+use crate::labels::Labels;
 use crate::output::Output;
 use crate::report::{Report, Seconds, timed};
 
@@ -11,7 +13,10 @@ use crate::report::{Report, Seconds, timed};
 #[derive(Args)]
 #[command(after_help = "Example:\n  exacell info part.stl --exact")]
 pub struct Arguments {
+    /// The file; "-" is standard input
     pub file: PathBuf,
+    #[command(flatten)]
+    pub labels: Labels,
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
@@ -21,9 +26,20 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Report> {
         self.output.check()?;
-        let mut seconds = Seconds::default();
-        let operands = self.input.operands(&[self.file], &mut seconds)?;
+        let (mut seconds, files) = (Seconds::default(), [self.file]);
+        let mut models = models(&files, self.labels.read_options(&self.input), &mut seconds)?;
+        let operands = self.input.operands_of(&models, &files, &mut seconds)?;
+        if self.labels.are_wanted() {
+            let traced =
+                timed(&mut seconds.compute, || Boolean::Union.with_sources(&operands, false))?;
+            return self.labels.finish(&traced, &models, &files, &self.output, seconds);
+        }
+        let complex = models.pop().filter(|model| matches!(model, Model::Complex(_)));
         let set = timed(&mut seconds.compute, || Sgc::from_operand(&operands[0]))?;
-        self.output.finish(&set, seconds)
+        self.output.finish_with(&set, seconds, &|format| match &complex {
+            // The native format keeps the cells as they are.
+            Some(complex) if format == Format::Sgc => Ok(complex.clone()),
+            _ => format.model_of(&set),
+        })
     }
 }

@@ -1,0 +1,91 @@
+//! What a format leaves out of a set.
+
+use super::{Format, Model};
+use crate::Sgc;
+
+fn counted(count: usize, [one, many]: [&str; 2]) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// How many of the cells just below the space are active with no solid beside them, and how many
+/// have a solid on both sides.
+fn thin_and_inner_walls(set: &Sgc) -> (usize, usize) {
+    let (graph, Some(dimension)) = (&set.complex().graph, set.space().checked_sub(1)) else {
+        return (0, 0);
+    };
+    let mut solids = vec![0u8; graph.count(dimension)];
+    for solid in set.cells_of_dimension(set.space()).filter(|cell| cell.is_active()) {
+        graph.walls(solid.id()).iter().for_each(|wall| solids[wall.index()] += 1);
+    }
+    let thin = set
+        .cells_of_dimension(dimension)
+        .zip(&solids)
+        .filter(|(cell, solids)| **solids == 0 && cell.is_active());
+    (thin.count(), solids.iter().filter(|&&solids| solids == 2).count())
+}
+
+impl Format {
+    /// What a file of this format does not keep of a set, apart from the rounding of its
+    /// coordinates, in words for people. `model` is [what is written](Format::model_of) for the set.
+    ///
+    /// ```
+    /// use exacell::{Sgc, io::Format};
+    /// let wire = Sgc::cuboid([0.0; 3], [1.0, 0.0, 0.0])?;
+    /// let notes = Format::Stl.omissions(&wire, &Format::Stl.model_of(&wire)?);
+    /// assert_eq!(notes, ["STL leaves out 1 dangling edge or point; .sgc keeps the whole set"]);
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
+    pub fn omissions(self, set: &Sgc, model: &Model) -> Vec<String> {
+        if self == Format::Sgc {
+            return Vec::new();
+        }
+        let mut losses = Vec::new();
+        let inactive =
+            set.cell_counts().iter().sum::<usize>() - set.active_counts().iter().sum::<usize>();
+        if inactive > 0 {
+            let cells = counted(inactive, ["boundary cell that is", "boundary cells that are"]);
+            losses.push(format!(
+                "has no open boundaries, so the closure is written, with {cells} not in the set"
+            ));
+        }
+        let (thin, inner) = thin_and_inner_walls(set);
+        if inner > 0 && !matches!(model, Model::Complex(_)) {
+            let names = if set.space() == 3 { ["face", "faces"] } else { ["cell", "cells"] };
+            losses.push(format!("leaves out {} with the set on both sides", counted(inner, names)));
+        }
+        if let Model::Mesh(mesh) = model {
+            if mesh.lines.len() > 0 && matches!(self, Format::Stl | Format::ThreeMf | Format::Wkt) {
+                let lines = counted(
+                    mesh.lines.len(),
+                    ["dangling edge or point", "dangling edges or points"],
+                );
+                losses.push(format!("leaves out {lines}"));
+            }
+            // An open surface alone reads back as it is.
+            let has_solid = set.cells_of_dimension(3).any(|cell| cell.is_active());
+            if thin > 0
+                && set.space() == 3
+                && (has_solid
+                    || crate::mesh::manifold::closed_prefix(&mesh.triangles()) == mesh.faces.len())
+            {
+                let faces = counted(thin, ["face that bounds", "faces that bound"]);
+                losses.push(format!("cannot tell {faces} no solid from those that do"));
+            }
+        }
+        let mut notes: Vec<String> =
+            losses.iter().map(|loss| format!("{self} {loss}; .sgc keeps the whole set")).collect();
+        if let Model::Mesh(mesh) = model {
+            if set.space() < 3 {
+                notes.push(format!("{self} has three dimensions, so the set is written at z = 0"));
+            }
+            let has_colours = !matches!(self, Format::Wkt);
+            if (mesh.has_sources() && !(has_colours && !matches!(self, Format::Stl | Format::Off)))
+                || (mesh.has_colours() && !has_colours)
+            {
+                let what = if has_colours { "sources" } else { "sources or colours" };
+                notes.push(format!("{self} has no place for the {what} of faces; .ply, .obj, .3mf and .glb keep them"));
+            }
+        }
+        notes
+    }
+}

@@ -1,0 +1,54 @@
+//! What a file is, by its first bytes.
+
+use super::text::{decode, lines};
+use super::{Format, json, obj, off, stl, wkt};
+use crate::Error;
+
+/// Comments before the first telling word are seldom longer than this.
+const HEAD: usize = 1 << 16;
+
+/// The format whose signature or first word the bytes have.
+pub(super) fn format(bytes: &[u8]) -> Option<Format> {
+    let head = decode(&bytes[..bytes.len().min(HEAD)]);
+    let line = lines(&head).next().map_or("", |(_, line)| line);
+    let word = line.split_ascii_whitespace().next().unwrap_or_default().to_ascii_lowercase();
+    let has_line = |wanted: &str| lines(&head).any(|(_, line)| line.eq_ignore_ascii_case(wanted));
+    Some(match word.as_str() {
+        // The header of a binary STL may say anything.
+        _ if stl::has_binary_length(bytes) => Format::Stl,
+        _ if bytes.starts_with(b"PK\x03\x04") => Format::ThreeMf,
+        _ if bytes.starts_with(b"glTF") => Format::Glb,
+        "ply" => Format::Ply,
+        "exacell-sgc" => Format::Sgc,
+        "solid" | "facet" => Format::Stl,
+        _ if has_line("V-representation") => Format::Ext,
+        _ if has_line("H-representation") || has_line("begin") => Format::Ine,
+        _ if off::is_header(line) => Format::Off,
+        _ if wkt::starts(&head) => Format::Wkt,
+        _ if json::split_token(&head).is_some_and(|(token, _)| matches!(token, "{" | "[")) => {
+            Format::GeoJson
+        }
+        _ if obj::is_statement(line) && !head.contains('\0') => Format::Obj,
+        _ => return None,
+    })
+}
+
+/// What to say of the files that people most often have in place of the one they meant.
+pub(super) fn foreign(bytes: &[u8]) -> Option<Error> {
+    let head = decode(&bytes[..bytes.len().min(64)]).trim_ascii_start().to_ascii_lowercase();
+    let starts = |marks: &[&str]| marks.iter().any(|mark| head.starts_with(mark));
+    Some(Error::format(match bytes {
+        [0x1f, 0x8b, 8, ..] => "the file is compressed by gzip; unpack it first",
+        _ if starts(&["version https://git-lfs"]) => {
+            "this is a pointer of Git LFS, not the file itself; run git lfs pull"
+        }
+        _ if starts(&["<!doctype html", "<html"]) => {
+            "this is a web page, not the file itself; download the raw file"
+        }
+        _ if starts(&["iso-10303-21"]) => {
+            "this is a STEP file, which is not read; export it as a mesh"
+        }
+        _ if starts(&["{\\rtf"]) => "this is rich text; save it as plain text",
+        _ => return None,
+    }))
+}

@@ -1,0 +1,140 @@
+//! Indices under which a closed mesh is a manifold: where solids touch, each gets its own vertices.
+//!
+//! A *dart* is a side of a triangle, numbered by the corner that it leaves. Each dart gets a mate
+//! that runs the other way, and each fan of corners that mates join becomes a vertex.
+
+use crate::geometry::{Points, side_of_plane};
+use crate::support::{Lists, NONE, parallel};
+
+/// The darts of one edge: those from its lesser vertex, and those back.
+fn split_by_direction(corners: &[u32], edge: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    edge.iter().partition(|&&dart| is_forward(corners, dart))
+}
+
+fn next(dart: u32) -> u32 {
+    dart - dart % 3 + (dart + 1) % 3
+}
+
+fn is_forward(corners: &[u32], dart: u32) -> bool {
+    corners[dart as usize] < corners[next(dart) as usize]
+}
+
+/// The darts of each edge, ascending.
+fn edges(corners: &[u32]) -> Lists<u32> {
+    let mut darts = parallel::tabulate(corners.len(), |dart| {
+        let (from, to) = (corners[dart], corners[next(dart as u32) as usize]);
+        (from.min(to), from.max(to), dart as u32)
+    });
+    parallel::sort(&mut darts);
+    let edges = darts.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
+    edges.map(|edge| edge.iter().map(|dart| dart.2)).collect()
+}
+
+/// How many of the triangles, from the first on, make a closed mesh at most.
+pub(crate) fn closed_prefix(triangles: &[[u32; 3]]) -> usize {
+    let corners = triangles.as_flattened();
+    // By how many the open edges change with each triangle.
+    let mut changes = vec![0i32; triangles.len()];
+    for edge in edges(corners).iter() {
+        let mut balance = 0;
+        for &dart in edge {
+            let was_open = balance != 0;
+            balance += if is_forward(corners, dart) { 1 } else { -1 };
+            changes[dart as usize / 3] += i32::from(balance != 0) - i32::from(was_open);
+        }
+    }
+    let (mut open, mut closed) = (0, 0);
+    for (change, count) in changes.into_iter().zip(1..) {
+        open += change;
+        closed = if open == 0 { count } else { closed };
+    }
+    closed
+}
+
+/// Sorts darts about their edge, so that a backward one comes first and has solid after it.
+fn sort_radially(points: &Points, corners: &[u32], edge: &mut [u32]) {
+    let vertex = |dart: u32| corners[dart as usize];
+    let (first, ends) = (edge[0], [vertex(edge[0]), vertex(next(edge[0]))]);
+    let [from, to] = [ends[0].min(ends[1]), ends[0].max(ends[1])].map(|end| points.site(end));
+    let wing = |dart: u32| points.site(vertex(next(next(dart))));
+    let turn = |a: u32, b: u32| side_of_plane(&[from, to, wing(a)], wing(b));
+    edge[1..].sort_by(|&a, &b| {
+        let halves = [turn(first, a), turn(first, b)];
+        let within =
+            || if halves[0].is_zero() { a.cmp(&b) } else { turn(b, a).cmp(&crate::Sign::Zero) };
+        halves[1].cmp(&halves[0]).then_with(within)
+    });
+    edge.rotate_left(edge.iter().position(|&dart| !is_forward(corners, dart)).unwrap_or(0));
+}
+
+/// Renumbers the corners of a closed mesh, so that each edge has two triangles and each vertex one
+/// fan of them. Returns the old index of each new vertex.
+pub(crate) fn separate(points: &Points, triangles: &mut [[u32; 3]]) -> Vec<u32> {
+    let corners = triangles.as_flattened_mut();
+    let mut fans = Fans {
+        mates: vec![NONE; corners.len()],
+        of_corner: vec![NONE; corners.len()],
+        vertices: Vec::new(),
+    };
+    let mut crowded = Vec::new();
+    for edge in edges(corners).iter() {
+        if let &[a, b] = edge {
+            fans.mate(a, b);
+            continue;
+        }
+        let mut edge = edge.to_vec();
+        sort_radially(points, corners, &mut edge);
+        let (forward, backward) = split_by_direction(corners, &edge);
+        forward.iter().zip(backward).for_each(|(&a, b)| fans.mate(a, b));
+        crowded.push(forward);
+    }
+    for corner in 0..corners.len() as u32 {
+        if fans.of_corner[corner as usize] == NONE {
+            fans.number(corner, corners);
+        }
+    }
+    // A solid that touches itself along an edge has the same fans at the ends of both its pairs of
+    // darts. Exchanging their mates splits both fans, and joins none.
+    for forward in crowded {
+        for (index, &a) in forward.iter().enumerate() {
+            for &b in &forward[..index] {
+                if fans.ends(a) == fans.ends(b) {
+                    let mates = [a, b].map(|dart| fans.mates[dart as usize]);
+                    fans.mate(a, mates[1]);
+                    fans.mate(b, mates[0]);
+                    fans.number(a, corners);
+                    fans.number(next(a), corners);
+                }
+            }
+        }
+    }
+    corners.copy_from_slice(&fans.of_corner);
+    fans.vertices
+}
+
+struct Fans {
+    mates: Vec<u32>,
+    of_corner: Vec<u32>,
+    /// The old vertex of each fan.
+    vertices: Vec<u32>,
+}
+
+impl Fans {
+    fn mate(&mut self, a: u32, b: u32) {
+        self.mates[a as usize] = b;
+        self.mates[b as usize] = a;
+    }
+
+    fn ends(&self, dart: u32) -> [u32; 2] {
+        [dart, next(dart)].map(|corner| self.of_corner[corner as usize])
+    }
+
+    /// Gives a new number to the fan of a corner.
+    fn number(&mut self, mut corner: u32, corners: &[u32]) {
+        let fan = self.vertices.len() as u32;
+        self.vertices.push(corners[corner as usize]);
+        while std::mem::replace(&mut self.of_corner[corner as usize], fan) != fan {
+            corner = next(self.mates[corner as usize]);
+        }
+    }
+}
