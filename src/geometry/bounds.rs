@@ -41,6 +41,11 @@ impl Bounds {
         apart == [false; 4]
     }
 
+    #[inline(always)]
+    pub fn diagonal_squared(&self) -> f32 {
+        (0..4).map(|i| (self.upper[i] - self.lower[i]) * (self.upper[i] - self.lower[i])).sum()
+    }
+
     /// The points that a ray from this box along a lane can reach.
     pub fn extended_along(mut self, lane: usize) -> Bounds {
         self.upper[lane] = f32::INFINITY;

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::Bounds;
 use crate::Result;
-use crate::support::{NONE, parallel};
+use crate::support::{NONE, checkpoint, parallel};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Boxed {
@@ -24,6 +24,17 @@ struct Node {
     second: u32,
     start: u32,
     end: u32,
+    /// The sum of the items' squared diagonals, over its own. It is about 2 on a surface of small
+    /// triangles, and nears the number of items where each fills the whole box.
+    congestion: f32,
+}
+
+impl Node {
+    /// Whether boxes do badly at telling its items apart.
+    #[inline(always)]
+    fn is_congested(&self) -> bool {
+        self.congestion > 5.0
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -31,6 +42,17 @@ pub(crate) struct BoxTree {
     nodes: Vec<Node>,
     items: Vec<Boxed>,
 }
+
+/// One task's search for pairs.
+struct Search {
+    stack: Vec<[u32; 2]>,
+    found: Vec<[u32; 2]>,
+    /// What may still be spent on telling clusters apart. Each pair that was found or spared earns
+    /// some, so that attempts which fail stay a small part of the work.
+    credit: i64,
+}
+
+type AreApart<'a> = dyn Fn(&[Boxed], &[Boxed]) -> bool + Sync + 'a;
 
 const LEAF: usize = 8;
 
@@ -85,13 +107,16 @@ fn build(nodes: &mut Vec<Node>, items: &mut [Boxed], codes: &[u32], start: usize
         second: 0,
         start: start as u32,
         end: (start + count) as u32,
+        congestion: 0.0,
     };
     if count <= LEAF {
         for item in items {
             node.bounds = node.bounds.union(item.bounds);
             node.group = if item.group == node.group { node.group } else { NONE };
+            node.congestion += item.bounds.diagonal_squared();
         }
-        return nodes.push(node);
+        return nodes
+            .push(Node { congestion: node.congestion / node.bounds.diagonal_squared(), ..node });
     }
     let split = match (codes[0] ^ codes[count - 1]).checked_ilog2() {
         Some(bit) => codes.partition_point(|code| code >> bit & 1 == 0),
@@ -125,7 +150,15 @@ fn build(nodes: &mut Vec<Node>, items: &mut [Boxed], codes: &[u32], start: usize
     }
     let (first, second) = (nodes[here + 1], nodes[here + node.second as usize]);
     let group = if first.group == second.group { first.group } else { NONE };
-    nodes[here] = Node { bounds: first.bounds.union(second.bounds), group, ..node };
+    let (bounds, load) = (first.bounds.union(second.bounds), |node: Node| {
+        node.congestion.max(0.0) * node.bounds.diagonal_squared()
+    });
+    nodes[here] = Node {
+        bounds,
+        group,
+        congestion: (load(first) + load(second)) / bounds.diagonal_squared(),
+        ..node
+    };
 }
 
 impl BoxTree {
@@ -189,34 +222,56 @@ impl BoxTree {
             }
     }
 
-    /// The items that touch `query`, by their lower bound on a lane. Work is done as they are taken.
-    pub fn ascending(&self, query: Bounds, lane: usize) -> impl Iterator<Item = &Boxed> {
-        let entry = move |bounds: &Bounds, is_node: bool, index: u32| {
-            let bits = bounds.lower[lane].to_bits() as i32;
-            bounds.touches(&query).then_some(Reverse((
-                bits ^ (bits >> 31 & i32::MAX),
-                is_node,
-                index,
-            )))
+    /// Evaluates `describe` on the items of each cluster that boxes do badly on, for [`BoxTree::ascending`].
+    pub fn describe_congested<T: Send>(
+        &self,
+        describe: impl Fn(&[Boxed]) -> T + Sync,
+    ) -> Vec<Option<T>> {
+        parallel::tabulate(self.nodes.len(), |node| {
+            self.nodes[node].is_congested().then(|| describe(self.items_of(node as u32)))
+        })
+    }
+
+    /// The items that touch `query`, each after a lower bound on a lane, in the order of those.
+    /// Work is done as they are taken. `raise` may give a better bound for a cluster, by its index,
+    /// or `None` to leave it out.
+    pub fn ascending<'a>(
+        &'a self,
+        query: Bounds,
+        lane: usize,
+        raise: impl Fn(usize) -> Option<f32> + 'a,
+    ) -> impl Iterator<Item = (f32, &'a Boxed)> {
+        // The bits of a float, changed so that they order as it does. The change undoes itself.
+        let ordered = |bits: i32| bits ^ (bits >> 31 & i32::MAX);
+        let entry = move |is_node: bool, index: u32, floor: f32| {
+            let bounds = if is_node {
+                &self.nodes[index as usize].bounds
+            } else {
+                &self.items[index as usize].bounds
+            };
+            let floor = bounds.touches(&query).then(|| floor.max(bounds.lower[lane]))?;
+            let floor = if is_node { floor.max(raise(index as usize)?) } else { floor };
+            Some(Reverse((ordered(floor.to_bits() as i32), is_node, index)))
         };
-        let mut queue: BinaryHeap<_> =
-            self.nodes.first().and_then(|root| entry(&root.bounds, true, 0)).into_iter().collect();
+        let mut queue: BinaryHeap<_> = self
+            .nodes
+            .first()
+            .and_then(|_| entry(true, 0, f32::NEG_INFINITY))
+            .into_iter()
+            .collect();
         std::iter::from_fn(move || {
             loop {
-                let Reverse((_, is_node, index)) = queue.pop()?;
+                let Reverse((key, is_node, index)) = queue.pop()?;
+                let floor = f32::from_bits(ordered(key) as u32);
                 if !is_node {
-                    return Some(&self.items[index as usize]);
+                    return Some((floor, &self.items[index as usize]));
                 }
                 let node = &self.nodes[index as usize];
                 match self.children(index) {
-                    Some(children) => queue.extend(
-                        children
-                            .into_iter()
-                            .filter_map(|i| entry(&self.nodes[i as usize].bounds, true, i)),
-                    ),
+                    Some(children) => queue
+                        .extend(children.into_iter().filter_map(|child| entry(true, child, floor))),
                     None => queue.extend(
-                        (node.start..node.end)
-                            .filter_map(|i| entry(&self.items[i as usize].bounds, false, i)),
+                        (node.start..node.end).filter_map(|item| entry(false, item, floor)),
                     ),
                 }
             }
@@ -229,24 +284,67 @@ impl BoxTree {
         stage: &'static str,
         visit: impl Fn(&mut S, u32, u32) + Sync,
     ) -> Result<Vec<S>> {
+        self.pairs_unless(stage, &|_, _| false, visit)
+    }
+
+    /// As [`BoxTree::pairs`], but for those between two clusters that `are_apart`. That is asked only
+    /// where boxes do badly, and may take time in proportion to the clusters.
+    pub fn pairs_unless<S: Default + Send>(
+        &self,
+        stage: &'static str,
+        are_apart: &AreApart,
+        visit: impl Fn(&mut S, u32, u32) + Sync,
+    ) -> Result<Vec<S>> {
+        let tasks = self.tasks();
+        parallel::try_each(stage, tasks.len(), |task| {
+            let mut search = Search { stack: vec![tasks[task]], found: Vec::new(), credit: 0 };
+            let mut state = S::default();
+            while !search.stack.is_empty() {
+                checkpoint(stage, 0.0)?;
+                self.advance(&mut search, are_apart);
+                search.found.drain(..).for_each(|[a, b]| visit(&mut state, a, b));
+            }
+            Ok(state)
+        })
+    }
+
+    /// Pairs of subtrees that hold all pairs of items between them.
+    fn tasks(&self) -> Vec<[u32; 2]> {
         let size = |node: u32| self.items_of(node).len();
         let (mut tasks, mut stack) =
             (Vec::new(), Vec::from_iter((!self.nodes.is_empty()).then_some([0, 0])));
-        let grain = (self.items.len() / 64).max(256);
+        let grain = (self.items.len() / 32).max(256);
         while let Some(pair) = stack.pop() {
             if size(pair[0]).max(size(pair[1])) <= grain || !self.descend(pair, &mut stack) {
                 tasks.push(pair);
             }
         }
-        parallel::try_each(stage, tasks.len(), |task| {
-            let (mut state, mut stack) = (S::default(), vec![tasks[task]]);
-            while let Some(pair) = stack.pop() {
-                if !self.descend(pair, &mut stack) {
-                    self.pair_leaves(pair, |a, b| visit(&mut state, a, b));
+        tasks
+    }
+
+    /// Goes on with a search until it has found a batch of pairs.
+    fn advance(&self, search: &mut Search, are_apart: &AreApart) {
+        while search.found.len() < 1024
+            && let Some([a, b]) = search.stack.pop()
+        {
+            let is_congested = |node: u32| self.nodes[node as usize].is_congested();
+            if search.credit >= 0 && a != b && (is_congested(a) || is_congested(b)) {
+                let (first, second) = (self.items_of(a), self.items_of(b));
+                let (cost, gain) =
+                    (8 * (first.len() + second.len()) as i64, (first.len() * second.len()) as i64);
+                if gain >= cost {
+                    search.credit -= cost;
+                    if are_apart(first, second) {
+                        search.credit += gain;
+                        continue;
+                    }
                 }
             }
-            Ok(state)
-        })
+            if !self.descend([a, b], &mut search.stack) {
+                self.pair_leaves([a, b], |a, b| search.found.push([a, b]));
+            }
+        }
+        search.credit += search.found.len() as i64;
     }
 
     /// Pushes the pairs of children that may hold a pair of items; false for two leaves.

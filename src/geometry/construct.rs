@@ -3,7 +3,7 @@
 
 use super::orient::{common_scale, cross, dot};
 use super::{Point, Site};
-use crate::number::{Dyadic, Ring, with_ring};
+use crate::number::{Dyadic, Int, Ring, with_ring};
 
 /// The vector whose product with `d` is the determinant of the rows `a`, `b`, `c`, `d`: the plane
 /// through three points, or the point on three planes.
@@ -31,6 +31,14 @@ fn finish<R: Ring>(coordinates: &mut [R], from: &[Site]) -> Option<Point> {
 
 fn total_bits(sites: &[Site]) -> u32 {
     sites.iter().map(|site| site.bits()).sum()
+}
+
+/// The constant term and the right-hand normal of the plane through three points in space.
+pub(crate) fn plane_equation(sites: [Site; 3]) -> [Int; 4] {
+    with_ring!(total_bits(&sites) + 3, R => {
+        let [a, b, c] = sites.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
+        orthogonal(&a, &b, &c).map(|x| x.to_int())
+    })
 }
 
 /// Where the line through `p` and `q` crosses a plane in space.

@@ -17,6 +17,7 @@ mod orient;
 mod point;
 mod points;
 mod predicates;
+mod separation;
 mod site;
 mod triangulator;
 
@@ -29,11 +30,12 @@ pub use predicates::{orient2d, orient3d, orientation, simplices_intersect};
 pub(crate) use bounds::{Bounds, Gauge};
 pub(crate) use box_tree::{BoxTree, Boxed};
 pub(crate) use chart::Chart;
-pub(crate) use construct::{lines_crossing, plane_crossing, planes_meet};
+pub(crate) use construct::{lines_crossing, plane_crossing, plane_equation, planes_meet};
 pub(crate) use contact::{Contact, Simplex};
 pub(crate) use crowding::crowded;
 pub(crate) use orient::{are_collinear, normals_cross, side_of_plane, turn};
 pub(crate) use points::Points;
+pub(crate) use separation::{Slab, are_separated};
 pub(crate) use site::Site;
 pub(crate) use triangulator::{Border, Triangulator};
 

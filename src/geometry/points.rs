@@ -70,6 +70,13 @@ impl Points {
         &self.near[point as usize * self.dimension..][..self.dimension]
     }
 
+    /// The nearest floats of a point in 2 or 3 dimensions, as one in space.
+    #[inline]
+    pub fn vector(&self, point: u32) -> [f64; 3] {
+        let near = self.near(point);
+        [near[0], near[1], near.get(2).copied().unwrap_or(0.0)]
+    }
+
     #[inline(always)]
     pub fn site(&self, point: u32) -> Site<'_> {
         let slot = (point as usize + self.exact.len()).wrapping_sub(self.count);

@@ -57,7 +57,7 @@ impl<'a> Locator<'a> {
             }))
         };
         let mut lower: Vec<BoxTree> = (0..sgc.space()).map(tree).collect();
-        let shooter = Shooter { walls: lower.pop().unwrap_or_default(), gauge: measure.gauge };
+        let shooter = Shooter::new(&complex, measure.gauge, lower.pop().unwrap_or_default());
         complex.graph.cofaces(sgc.space().saturating_sub(1));
         Ok(Locator { sgc, complex, frame, lower, shooter })
     }

@@ -47,6 +47,7 @@ pub use topology::CellId;
 
 pub(crate) use crossings::crossing_triangles;
 pub(crate) use records::Record;
+pub(crate) use to_mesh::used_points;
 
 use complex::Complex;
 use provenance::Provenance;

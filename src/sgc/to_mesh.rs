@@ -7,7 +7,7 @@ use crate::support::{Lists, parallel};
 use crate::{Error, ErrorKind, Mesh, Result};
 
 impl Sgc {
-    pub(super) fn check_bounded(&self, purpose: &str) -> Result<()> {
+    pub(crate) fn check_bounded(&self, purpose: &str) -> Result<()> {
         if self.is_bounded() {
             return Ok(());
         }
@@ -108,7 +108,7 @@ impl Sgc {
 
 /// The points that the lists name, which are renumbered to match. One beyond the range of `f64`
 /// has an infinite nearest float, which writers refuse.
-pub(super) fn used_points(points: &Points, lists: &mut [Lists<u32>]) -> Points {
+pub(crate) fn used_points(points: &Points, lists: &mut [Lists<u32>]) -> Points {
     let mut is_used = vec![false; points.len()];
     lists.iter().flat_map(Lists::items).for_each(|&vertex| is_used[vertex as usize] = true);
     let used = parallel::filter(points.len(), |vertex| is_used[vertex]);

@@ -9,8 +9,8 @@ use std::collections::BinaryHeap;
 
 use super::Regions;
 use crate::Result;
-use crate::geometry::{Bounds, BoxTree, Boxed, Gauge, Point, Site};
-use crate::number::{Int, Rational};
+use crate::geometry::{Bounds, BoxTree, Boxed, Gauge, Point, Site, Slab, plane_equation};
+use crate::number::Int;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Link};
 use crate::support::{NONE, Partition, parallel};
@@ -19,9 +19,30 @@ use crate::support::{NONE, Partition, parallel};
 pub(crate) struct Shooter {
     pub gauge: Gauge,
     pub walls: BoxTree,
+    /// In three dimensions, for the clusters of large slanted walls.
+    slabs: Vec<Option<Slab>>,
 }
 
 impl Shooter {
+    /// For a tree whose ids are the indices of walls.
+    pub fn new(complex: &Complex, gauge: Gauge, walls: BoxTree) -> Shooter {
+        let slab = |cluster: &[Boxed]| {
+            let edges =
+                cluster.iter().flat_map(|wall| complex.graph.walls(CellId::new(2, wall.id)));
+            let corners = edges
+                .map(|edge| complex.graph.ends(edge.number())[usize::from(edge.is_negative())]);
+            let guide = complex
+                .plane(cluster[cluster.len() / 2].id)
+                .map(|site| [0, 1, 2].map(|axis| site.near[axis]));
+            Slab::along(guide, corners.map(|vertex| complex.points.vector(vertex)))
+        };
+        Shooter {
+            slabs: if complex.space() == 3 { walls.describe_congested(slab) } else { Vec::new() },
+            gauge,
+            walls,
+        }
+    }
+
     /// The sides that face a ray from the moved point (see [`Complex::covers`]), in its order.
     pub fn shoot<'a>(
         &'a self,
@@ -31,35 +52,57 @@ impl Shooter {
         let (last, lane) = (complex.space() - 1, self.gauge.last_lane());
         let axes: Vec<usize> = (0..=last).collect();
         let reach = Bounds::at(self.gauge.lanes(from.near)).extended_along(lane);
-        let mut candidates = self.walls.ascending(reach, lane).peekable();
-        let mut hits = BinaryHeap::<Reverse<(Vec<Rational>, u32)>>::new();
+        let raise = move |cluster: usize| match self.slabs.get(cluster) {
+            Some(Some(slab)) => slab
+                .entry([0, 1, 2].map(|axis| from.interval(axis)))
+                .map(|height| self.gauge.measure(height, lane)),
+            _ => Some(f32::NEG_INFINITY),
+        };
+        let mut candidates = self.walls.ascending(reach, lane, raise).peekable();
+        let mut hits = BinaryHeap::<Reverse<Hit>>::new();
         std::iter::from_fn(move || {
             // A hit is the next one when no wall that is still unseen starts below it.
-            let could_precede = |hits: &BinaryHeap<Reverse<(Vec<Rational>, u32)>>, wall: &Boxed| {
-                hits.peek().is_none_or(|Reverse((height, _))| {
-                    wall.bounds.lower[lane] <= self.gauge.measure(height[0].to_f64(), lane)
+            while let Some((_, candidate)) = candidates.next_if(|&(floor, _)| {
+                hits.peek().is_none_or(|Reverse(hit)| {
+                    floor <= self.gauge.measure(hit.height.to_f64()[0], lane)
                 })
-            };
-            while let Some(candidate) = candidates.next_if(|wall| could_precede(&hits, wall)) {
+            }) {
                 let wall = CellId::new(last, candidate.id);
                 if complex.covers(wall, from, &axes) && complex.is_beyond(wall, from, &axes) {
-                    hits.push(Reverse((height_over(complex, wall, from), candidate.id)));
+                    hits.push(Reverse(Hit::over(complex, wall, from)));
                 }
             }
             // The canonical normal points up when the last axis is an even one.
-            hits.pop().map(|Reverse((_, wall))| Link::new(wall, last % 2 == 1))
+            hits.pop().map(|Reverse(hit)| Link::new(hit.wall, last % 2 == 1))
         })
     }
 }
 
-/// The last coordinate of a wall over a point, then its slopes, which decide for the moved point.
-fn height_over(complex: &Complex, wall: CellId, point: Site) -> Vec<Rational> {
-    let (flat, point, space) = (complex.flat(wall), point.ints(), complex.space());
-    let (rest, steep) = flat.equations()[0].coefficients().split_at(space);
-    let height = Rational::ratio(&-Int::dot(rest, &point), &(&steep[0] * &point[0]));
-    std::iter::once(height)
-        .chain(rest[1..].iter().map(|slope| Rational::ratio(&-slope, &steep[0])))
-        .collect()
+/// Where a ray meets a wall. Hits are ordered as the moved ray makes them.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Hit {
+    /// Points, for their quick exact order: the last coordinate, and its slopes along the other axes.
+    height: Point,
+    slopes: Point,
+    wall: u32,
+}
+
+impl Hit {
+    fn over(complex: &Complex, wall: CellId, point: Site) -> Hit {
+        let mut rest = match complex.space() {
+            3 => plane_equation(complex.plane(wall.number())).to_vec(),
+            _ => complex.flat(wall).equations()[0].coefficients().to_vec(),
+        };
+        // Only a false claim that an operand is clean lets a ray hit a wall that is parallel to it.
+        let (steep, point) = (
+            rest.pop().filter(|steep| !steep.is_zero()).map_or(Int::ONE, |steep| -steep),
+            point.ints(),
+        );
+        let height =
+            Point::from_homogeneous(&mut [&steep * &point[0], Int::dot(&rest, &point)], false);
+        rest[0] = steep;
+        Hit { height, slopes: Point::from_homogeneous(&mut rest, false), wall: wall.number() }
+    }
 }
 
 /// Merges shells into regions, and places the loose cells.
@@ -124,7 +167,7 @@ pub(super) fn gather(complex: &Complex, shells: &Partition) -> Result<Regions> {
             .map(|id| Boxed { bounds: bounds[id as usize], id, group: NONE })
             .collect(),
     );
-    let shooter = Shooter { gauge: measure.gauge, walls };
+    let shooter = Shooter::new(complex, measure.gauge, walls);
 
     // Member 0 is infinity, and the shells follow it.
     let regions = Partition::new(first_sides.len() + 1);

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::Result;
-use crate::geometry::{BoxTree, Boxed, Simplex, Triangulator, crowded};
+use crate::geometry::{BoxTree, Boxed, Simplex, Triangulator, are_separated, crowded};
 use crate::sgc::complex::Complex;
 use crate::sgc::subdivide::pool::Directory;
 use crate::sgc::topology::{CellId, Link};
@@ -17,8 +17,8 @@ pub(super) struct Primitive {
 }
 
 pub(super) struct Primitives {
-    pub list: Vec<Primitive>,
-    pub tree: BoxTree,
+    list: Vec<Primitive>,
+    tree: BoxTree,
     /// The faces that were replaced by triangles, sorted.
     pub replaced: Vec<u32>,
     /// By dimension, where the cells that replace them start, and the face that each lies in.
@@ -124,6 +124,35 @@ impl Primitives {
             tree: BoxTree::new(items),
             replaced,
             added,
+        })
+    }
+
+    /// Visits the pairs of primitives that may meet in more than a shared vertex.
+    pub fn pairs<S: Default + Send>(
+        &self,
+        pool: &Complex,
+        stage: &'static str,
+        visit: impl Fn(&mut S, &Primitive, &Primitive) + Sync,
+    ) -> Result<Vec<S>> {
+        let corners = |item: &Boxed| self.list[item.id as usize].vertices;
+        let are_apart = |first: &[Boxed], second: &[Boxed]| {
+            let is_apex = |vertex: &u32| {
+                first.iter().chain(second).all(|item| corners(item).contains(vertex))
+            };
+            let apex = corners(&first[0]).into_iter().find(is_apex);
+            let [ours, theirs] = [first, second].map(|items| {
+                let mut points = Vec::with_capacity(3 * items.len());
+                items
+                    .iter()
+                    .flat_map(corners)
+                    .filter(|&vertex| Some(vertex) != apex)
+                    .for_each(|vertex| points.push(pool.points.vector(vertex)));
+                points
+            });
+            are_separated(&ours, &theirs, apex.map(|vertex| pool.points.vector(vertex)))
+        };
+        self.tree.pairs_unless(stage, &are_apart, |state, a, b| {
+            visit(state, &self.list[a as usize], &self.list[b as usize])
         })
     }
 

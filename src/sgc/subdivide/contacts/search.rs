@@ -44,10 +44,10 @@ struct Found {
 }
 
 pub(super) fn contacts(pool: &Complex, primitives: &Primitives) -> Result<Contacts> {
-    let found = primitives.tree.pairs("finding contacts", |found: &mut Found, a, b| {
-        let (first, second) = (&primitives.list[a as usize], &primitives.list[b as usize]);
-        found.add(pool, first, second);
-    })?;
+    let found =
+        primitives.pairs(pool, "finding contacts", |found: &mut Found, first, second| {
+            found.add(pool, first, second)
+        })?;
     let mut offsets = vec![0];
     found
         .iter()
@@ -76,10 +76,10 @@ pub(super) fn crossing_pairs(
     pool: &Complex,
     primitives: &Primitives,
 ) -> Result<Vec<([u32; 2], Point)>> {
-    let found = primitives.tree.pairs(
+    let found = primitives.pairs(
+        pool,
         "finding self-intersections",
-        |(found, pairs): &mut (Found, Vec<_>), a, b| {
-            let (first, second) = (&primitives.list[a as usize], &primitives.list[b as usize]);
+        |(found, pairs): &mut (Found, Vec<_>), first, second| {
             found.add(pool, first, second);
             if !found.names.is_empty() {
                 let names = found.names.drain(..).map(CellId::unpair);

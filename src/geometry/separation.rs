@@ -1,0 +1,138 @@
+//! Oriented planes that tell clusters apart where their boxes cannot, as with long thin triangles.
+//!
+//! Floats search for a direction, and may fail. What they find is then proven with an error bound
+//! that also covers the rounding of constructed points.
+
+use crate::number::Interval;
+
+type Vector = [f64; 3];
+
+fn dot(a: Vector, b: Vector) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+fn minus(a: Vector, b: Vector) -> Vector {
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+}
+
+fn cross(a: Vector, b: Vector) -> Vector {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// A range of `direction · x` that holds every exact point which rounds to one of some floats.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Slab {
+    direction: Vector,
+    lower: f64,
+    upper: f64,
+}
+
+impl Slab {
+    fn new(direction: Vector, points: impl IntoIterator<Item = Vector>) -> Slab {
+        let mut slab = Slab { direction, lower: f64::INFINITY, upper: f64::NEG_INFINITY };
+        for point in points {
+            // One rounding in the point, three in the product and one in the sum below: 5 < 8 half-ulps.
+            let error = 4.0
+                * f64::EPSILON
+                * (dot(direction.map(f64::abs), point.map(|x| x.abs() + 1e-290)) + 1e-290);
+            if !error.is_finite() {
+                return Slab { direction: [0.0; 3], lower: -1.0, upper: 1.0 };
+            }
+            let height = dot(direction, point);
+            (slab.lower, slab.upper) =
+                (slab.lower.min(height - error), slab.upper.max(height + error));
+        }
+        slab
+    }
+
+    /// The slab around `points` that is parallel to a triangle.
+    pub fn along([a, b, c]: [Vector; 3], points: impl IntoIterator<Item = Vector>) -> Slab {
+        Slab::new(cross(minus(b, a), minus(c, a)), points)
+    }
+
+    /// A lower bound on where the ray from a point along the last axis is in the slab; `None` if it never is.
+    pub fn entry(&self, [x, y, z]: [Interval; 3]) -> Option<f64> {
+        let [a, b, c] = self.direction.map(Interval::from);
+        let [first, second] =
+            [self.lower, self.upper].map(|height| Interval::from(height) - a * x - b * y);
+        if self.direction[2] == 0.0 {
+            return (first.lower() <= 0.0 && second.upper() >= 0.0).then_some(f64::NEG_INFINITY);
+        }
+        let (first, second) = (first.divided_by(c), second.divided_by(c));
+        (first.upper().max(second.upper()) >= z.lower())
+            .then_some(first.lower().min(second.lower()))
+    }
+}
+
+/// Whether a plane is found that has all of `first` strictly on one side and all of `second` on the
+/// other. With an `apex`, the plane must also pass through that.
+pub(crate) fn are_separated(first: &[Vector], second: &[Vector], apex: Option<Vector>) -> bool {
+    let extreme = |points: &[Vector], direction: Vector| {
+        let lower = |best: (f64, Vector), &point: &Vector| {
+            if dot(direction, point) < best.0 { (dot(direction, point), point) } else { best }
+        };
+        points.iter().fold((f64::INFINITY, [f64::NAN; 3]), lower).1
+    };
+    let support = |direction: Vector| {
+        let (p, q) = (extreme(first, direction), extreme(second, direction.map(|x| -x)));
+        match apex.map(|apex| (minus(p, apex), minus(apex, q))) {
+            Some((ours, theirs)) => {
+                if dot(direction, ours) < dot(direction, theirs) {
+                    ours
+                } else {
+                    theirs
+                }
+            }
+            None => minus(p, q),
+        }
+    };
+    away_from_origin(support).is_some_and(|direction| {
+        let [above, below] =
+            [first, second].map(|points| Slab::new(direction, points.iter().copied()));
+        match apex.map(|apex| Slab::new(direction, [apex])) {
+            Some(between) => above.lower > between.upper && between.lower > below.upper,
+            None => above.lower > below.upper,
+        }
+    })
+}
+
+/// A direction in which a convex set seems to lie wholly ahead of the origin, by the method of
+/// Gilbert, Johnson and Keerthi. `support` gives its least point in a direction.
+fn away_from_origin(support: impl Fn(Vector) -> Vector) -> Option<Vector> {
+    let mut nearest = support([1.0, 0.0, 0.0]);
+    let (mut simplex, mut count) = ([nearest; 3], 1);
+    for _ in 0..16 {
+        let new = support(nearest);
+        if dot(nearest, new) > 0.0 {
+            return Some(nearest);
+        }
+        let mut best = (new, [new; 3], 1);
+        let mut offer = |point: Vector, corners: [Vector; 3], count: usize| {
+            if dot(point, point) < dot(best.0, best.0) {
+                best = (point, corners, count);
+            }
+        };
+        for (i, &a) in simplex[..count].iter().enumerate() {
+            let edge = minus(a, new);
+            if dot(edge, new) < 0.0 && dot(edge, a) > 0.0 {
+                offer(cross(cross(edge, new), edge).map(|x| x / dot(edge, edge)), [new, a, a], 2);
+            }
+            for &b in &simplex[..i] {
+                let normal = cross(edge, minus(b, new));
+                if [(new, a), (a, b), (b, new)].iter().all(|&(p, q)| dot(normal, cross(p, q)) > 0.0)
+                {
+                    offer(
+                        normal.map(|x| x * (dot(normal, new) / dot(normal, normal))),
+                        [new, a, b],
+                        3,
+                    );
+                }
+            }
+        }
+        if dot(best.0, best.0).partial_cmp(&dot(nearest, nearest))?.is_ge() {
+            return None;
+        }
+        (nearest, simplex, count) = best;
+    }
+    None
+}
