@@ -1,0 +1,35 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use exacell::{Result, sweep};
+
+use super::job::Job;
+use crate::report::{Report, Seconds};
+
+/// Grow or shrink a set by a faceted ball
+#[derive(Args)]
+#[command(after_help = "Example:\n  exacell offset part.stl -0.5 -o core.stl")]
+pub struct Arguments {
+    /// The set
+    file: PathBuf,
+    /// The radius of the ball; a negative one shrinks the set
+    #[arg(allow_negative_numbers = true)]
+    distance: f64,
+    /// How fine the ball is: 20 * 4^LEVEL triangles, or 8 * 2^LEVEL sides in the plane
+    #[arg(long, default_value_t = 1)]
+    level: u32,
+    #[command(flatten)]
+    job: Job,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Report> {
+        let mut seconds = Seconds::default();
+        let set = &self.job.sets(&[self.file], &mut seconds)?[0];
+        self.job.finish(
+            seconds,
+            || sweep::offset(set, self.distance, self.level),
+            || sweep::minkowski_cycle(set, &sweep::ball(set.space(), self.distance, self.level)?),
+        )
+    }
+}

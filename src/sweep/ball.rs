@@ -1,0 +1,105 @@
+//! Faceted balls.
+
+use std::collections::HashMap;
+
+use super::interpolation::check_positive;
+use crate::geometry::Points;
+use crate::support::limits;
+use crate::{Error, ErrorKind, FillOptions, Operand, Result, Sgc};
+
+/// A faceted ball around the origin, in 1 to 3 dimensions, with its vertices on the sphere as
+/// nearly as floats allow.
+///
+/// In space it has `20 * 4^level` triangles, and in the plane `8 * 2^level` sides.
+///
+/// ```
+/// assert_eq!(exacell::sweep::ball(3, 0.5, 1)?.cell_counts(), [42, 120, 80, 1]);
+/// # Ok::<(), exacell::Error>(())
+/// ```
+pub fn ball(space: usize, radius: f64, level: u32) -> Result<Sgc> {
+    check_positive("radius", radius)?;
+    let (mut directions, mut facets, rounds) = match space {
+        1 => return Sgc::cuboid([-radius], [radius]),
+        2 => {
+            limits().check_elements("sides", 2usize.saturating_pow(level).saturating_mul(8))?;
+            let square = vec![vec![1.0, 0.0], vec![0.0, 1.0], vec![-1.0, 0.0], vec![0.0, -1.0]];
+            (square, (0..4).map(|i| vec![i, (i + 1) % 4]).collect(), level + 1)
+        }
+        3 => {
+            limits()
+                .check_elements("triangles", 4usize.saturating_pow(level).saturating_mul(20))?;
+            let (corners, triangles) = icosahedron();
+            (corners, triangles, level)
+        }
+        _ => {
+            let message = format!(
+                "a faceted ball has 1 to 3 dimensions, not {space}; take the Minkowski sum with a polytope"
+            );
+            return Err(Error::new(ErrorKind::Dimension, message));
+        }
+    };
+    for _ in 0..rounds {
+        facets = refined(&mut directions, &facets);
+    }
+    let points =
+        Points::from_floats(space, directions.concat().iter().map(|x| x * radius).collect())?;
+    let walls = facets.iter().map(|corners| (&corners[..], 1));
+    Sgc::from_operand(Operand::from_cycle(&points, walls, FillOptions::default()))
+}
+
+fn normalized(vector: Vec<f64>) -> Vec<f64> {
+    let length = vector.iter().map(|x| x * x).sum::<f64>().sqrt();
+    vector.into_iter().map(|x| x / length).collect()
+}
+
+/// Vertex `4 axis + 2 i + j` is zero on `axis`, and has the signs `i` and `j` on the next two.
+fn icosahedron() -> (Vec<Vec<f64>>, Vec<Vec<u32>>) {
+    let golden = (1.0 + 5f64.sqrt()) / 2.0;
+    let corner = |index: usize| {
+        let mut corner = vec![0.0, [1.0, -1.0][index >> 1 & 1], [golden, -golden][index & 1]];
+        corner.rotate_right(index / 4);
+        normalized(corner)
+    };
+    let vertex = |axis: u32, i: u32, j: u32| 4 * (axis % 3) + 2 * i + j;
+    let oriented = |[a, b, c]: [u32; 3], flips: u32| {
+        if flips.is_multiple_of(2) { vec![a, b, c] } else { vec![b, a, c] }
+    };
+    // One triangle in each octant, and two on each edge that crosses an axis.
+    let in_octants = (0..8).map(|signs: u32| {
+        let sign = |axis: u32| signs >> (axis % 3) & 1;
+        oriented(
+            [0, 1, 2].map(|axis| vertex(axis, sign(axis + 1), sign(axis + 2))),
+            signs.count_ones(),
+        )
+    });
+    let on_edges = (0..12).map(|index: u32| {
+        let (axis, side, end) = (index / 4, index >> 1 & 1, index & 1);
+        oriented(
+            [vertex(axis, 0, end), vertex(axis, 1, end), vertex(axis + 1, end, side)],
+            side + end,
+        )
+    });
+    ((0..12).map(corner).collect(), in_octants.chain(on_edges).collect())
+}
+
+/// Halves each edge, with the new vertices on the sphere.
+fn refined(directions: &mut Vec<Vec<f64>>, facets: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    let mut middles = HashMap::new();
+    let mut middle = |a: u32, b: u32| {
+        *middles.entry([a.min(b), a.max(b)]).or_insert_with(|| {
+            let sum =
+                directions[a as usize].iter().zip(&directions[b as usize]).map(|(x, y)| x + y);
+            directions.push(normalized(sum.collect()));
+            directions.len() as u32 - 1
+        })
+    };
+    let parts = |facet: &Vec<u32>| {
+        let (a, b, ab) = (facet[0], facet[1], middle(facet[0], facet[1]));
+        let Some(&c) = facet.get(2) else {
+            return vec![vec![a, ab], vec![ab, b]];
+        };
+        let (bc, ca) = (middle(b, c), middle(c, a));
+        vec![vec![a, ab, ca], vec![b, bc, ab], vec![c, ca, bc], vec![ab, bc, ca]]
+    };
+    facets.iter().flat_map(parts).collect()
+}

@@ -1,0 +1,96 @@
+//! Projection along axes.
+
+use super::image;
+use crate::cycle::{Chain, Product, Simplices, check_space};
+use crate::geometry::Points;
+use crate::support::{limits, parallel};
+use crate::{Boolean, Error, Operand, Result, Sgc};
+
+/// The set without its coordinates on some axes, counted from 0, in simplest form.
+///
+/// The set need not be closed, and the image may be thinner than its space. Fails if the set is
+/// unbounded, or an axis is not there or is named twice.
+///
+/// ```
+/// use exacell::{Sgc, sweep::project};
+/// let cube = Sgc::cuboid([0.0; 3], [1.0, 2.0, 3.0])?;
+/// assert_eq!(project(&cube, &[0])?.volume(), Some(6.0));
+/// assert_eq!(project(&cube.interior(), &[0])?.active_counts(), [0, 0, 1]);
+/// # Ok::<(), exacell::Error>(())
+/// ```
+pub fn project(set: &Sgc, dropped_axes: &[usize]) -> Result<Sgc> {
+    let kept = kept_axes(set, dropped_axes)?;
+    if set.is_empty() {
+        return Ok(Sgc::void(kept.len()));
+    }
+    if kept.is_empty() {
+        return Ok(Sgc::filled(0));
+    }
+    if dropped_axes.is_empty() {
+        return Ok(set.simplified());
+    }
+    let graph = &set.complex().graph;
+    let is_active = |id| set.cell(id).is_some_and(|cell| cell.is_active());
+    if !graph.cells().all(|cell| !is_active(cell) || graph.below(cell).all(is_active)) {
+        return project_open_simplices(set, &kept);
+    }
+    // Every line that meets a solid meets its boundary.
+    let (shell, point) = (set.shell()?, Simplices::single_vertex());
+    image::exact(&shadow([&shell, &point], &kept)?, &[], &|_| false)
+}
+
+/// The raw cycle of the projection of the closure. Its winding number at a generic point is the
+/// Euler characteristic of the part of the closure that lies over it.
+pub fn projection_cycle(set: &Sgc, dropped_axes: &[usize]) -> Result<Chain> {
+    let kept = kept_axes(set, dropped_axes)?;
+    check_space(kept.len())?;
+    shadow([&set.filling()?, &Simplices::single_vertex()], &kept)?.cycle(&[])
+}
+
+fn shadow<'a>(factors: [&'a Simplices; 2], kept: &[usize]) -> Result<Product<'a>> {
+    Product::new(factors, kept.len(), &|[vertex, _]| factors[0].points.site(vertex).project(kept))
+}
+
+fn kept_axes(set: &Sgc, dropped: &[usize]) -> Result<Vec<usize>> {
+    for (place, &axis) in dropped.iter().enumerate() {
+        let (number, space) = (axis.saturating_add(1), set.space());
+        if axis >= space {
+            return Err(Error::invalid(format!(
+                "a space of dimension {space} has no axis {number}, counting from 1"
+            )));
+        }
+        if dropped[..place].contains(&axis) {
+            return Err(Error::invalid(format!("axis {number}, counting from 1, is named twice")));
+        }
+    }
+    set.check_bounded("a projection")?;
+    Ok((0..set.space()).filter(|axis| !dropped.contains(axis)).collect())
+}
+
+/// The image of an open simplex is the relative interior of the hull of its corners' images.
+fn project_open_simplices(set: &Sgc, kept: &[usize]) -> Result<Sgc> {
+    let set = set.simplified();
+    let triangulation = set.triangulate()?;
+    let mut points = Points::new(kept.len());
+    triangulation.points().iter().for_each(|point| points.push_point(point.site().project(kept)));
+    let all = (0..=set.space()).flat_map(|dimension| triangulation.simplices(dimension));
+    let active: Vec<_> =
+        all.filter(|&(_, id)| set.cell(id).is_some_and(|cell| cell.is_active())).collect();
+    limits().check_elements("simplices", active.len())?;
+    let mut images = parallel::try_each("projecting simplices", active.len(), |i| {
+        let hull = Sgc::from_operand(Operand::from_simplices(
+            &points.gather(active[i].0),
+            [&(0..active[i].0.len() as u32).collect::<Vec<_>>()[..]],
+            false,
+        ))?;
+        let top = hull.cells().next_back().map(|cell| cell.id());
+        Ok(hull.select(|cell| Some(cell.id()) == top))
+    })?;
+    // Neighbours unite first, so that what cancels between them never meets the rest.
+    while images.len() > 1 {
+        images = parallel::try_chunks("uniting", images.len(), 4, |range| {
+            Boolean::Union.apply(&images[range])
+        })?;
+    }
+    Ok(images.pop().unwrap_or_else(|| Sgc::void(kept.len())))
+}
