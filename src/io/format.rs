@@ -7,7 +7,10 @@ use std::str::FromStr;
 
 #[cfg(feature = "3mf")]
 use super::three_mf;
-use super::{Model, ReadOptions, cdd, geojson, glb, native, obj, off, ply, sniff, stl, wkt};
+use super::{
+    Model, ReadOptions, cdd, geojson, glb, native, noff, obj, off, ply, sniff, stl, vtk, wkt,
+};
+use crate::simplicial::SimplicialComplex;
 use crate::{Affine, Error, ErrorKind, Result, Sgc};
 
 /// A file format.
@@ -28,8 +31,12 @@ pub enum Format {
     Stl,
     /// Wavefront OBJ.
     Obj,
-    /// Geomview's OFF.
+    /// Geomview's OFF. A set of more than three dimensions is written as nOFF.
     Off,
+    /// Geomview's nOFF: simplices in any dimension.
+    Noff,
+    /// VTK's unstructured grid of simplices, with further coordinates as fields. It is only written.
+    Vtk,
     /// Stanford PLY. It is written in binary, with `f64`.
     Ply,
     /// The 3D Manufacturing Format, in millimetres. It needs the feature `3mf`.
@@ -53,6 +60,8 @@ const FORMATS: &[(Format, &str, &[&str])] = &[
     (Format::Stl, "STL", &["stl"]),
     (Format::Obj, "OBJ", &["obj"]),
     (Format::Off, "OFF", &["off"]),
+    (Format::Noff, "nOFF", &["noff"]),
+    (Format::Vtk, "VTK", &["vtk"]),
     (Format::Ply, "PLY", &["ply"]),
     (Format::ThreeMf, "3MF", &["3mf"]),
     (Format::Glb, "glTF", &["glb"]),
@@ -108,6 +117,11 @@ impl Format {
         matches!(self, Stl | Obj | Off | Ply | ThreeMf | Glb | Wkt)
     }
 
+    /// Whether a set in a space of this dimension is written to it as simplices.
+    pub fn holds_simplices(self, space: usize) -> bool {
+        matches!((self, space), (Format::Noff | Format::Vtk, _) | (Format::Off, 4..))
+    }
+
     /// Whether it rounds coordinates to `f32`.
     pub fn is_single_precision(self) -> bool {
         matches!(self, Format::Stl | Format::Glb)
@@ -134,7 +148,10 @@ impl Format {
         match self {
             Format::Stl => stl::read(bytes, options).map(Model::Mesh),
             Format::Obj => obj::read(bytes, folder, options).map(Model::Mesh),
-            Format::Off => off::read(bytes, options).map(Model::Mesh),
+            Format::Off | Format::Noff if noff::is_no_mesh(bytes) => {
+                noff::read(bytes, options).map(Model::Complex)
+            }
+            Format::Off | Format::Noff => off::read(bytes, options).map(Model::Mesh),
             Format::Ply => ply::read(bytes, options).map(Model::Mesh),
             #[cfg(feature = "3mf")]
             Format::ThreeMf => three_mf::read(bytes, options).map(Model::Mesh),
@@ -144,7 +161,9 @@ impl Format {
             Format::GeoJson => geojson::read(bytes, options).map(Model::Figure),
             Format::Ine | Format::Ext => cdd::read(bytes).map(Model::Complex),
             Format::Sgc => native::read(bytes).map(Model::Complex),
-            Format::Glb => Err(Error::format(format!("{self} is written, but not read"))),
+            Format::Glb | Format::Vtk => {
+                Err(Error::format(format!("{self} is written, but not read")))
+            }
         }
     }
 
@@ -155,6 +174,9 @@ impl Format {
     pub fn model_of(self, complex: &Sgc) -> Result<Model> {
         let space = match (self, complex.space()) {
             (Format::Sgc | Format::Ine | Format::Ext, _) => {
+                return Ok(Model::Complex(complex.clone()));
+            }
+            (_, space) if self.holds_simplices(space) => {
                 return Ok(Model::Complex(complex.clone()));
             }
             (Format::GeoJson, _) | (Format::Wkt, ..=2) => 2,
@@ -195,7 +217,7 @@ impl Format {
         let floats = match model {
             Model::Mesh(mesh) => mesh.points.floats(),
             Model::Figure(figure) => figure.points.floats(),
-            Model::Complex(_) => &[],
+            Model::Complex(_) | Model::Simplicial(_) => &[],
         };
         if !floats.iter().all(|x| x.is_finite()) {
             return Err(Error::invalid(
@@ -218,12 +240,28 @@ impl Format {
             (Format::Ine, Model::Complex(complex)) => cdd::write_ine(complex, out),
             (Format::Ext, Model::Complex(complex)) => cdd::write_ext(complex, out),
             (Format::Sgc, Model::Complex(complex)) => native::write(complex, out),
+            (_, Model::Complex(set)) if self.holds_simplices(set.space()) => {
+                self.write_simplices(&set.to_simplicial_parts()?, set.space(), out)
+            }
+            (_, Model::Simplicial(complex)) if self.holds_simplices(complex.space()) => {
+                self.write_simplices(std::slice::from_ref(complex), complex.space(), out)
+            }
+            (_, Model::Simplicial(complex)) => self.write(&Model::Complex(complex.to_sgc()?), out),
             (_, Model::Complex(complex)) => self.write(&self.model_of(complex)?, out),
             (_, Model::Mesh(mesh)) => self.write(&Model::Complex(Sgc::from_mesh(mesh)?), out),
             (_, Model::Figure(figure)) => {
                 self.write(&Model::Complex(Sgc::from_figure(figure)?), out)
             }
         }
+    }
+
+    fn write_simplices(
+        self,
+        parts: &[SimplicialComplex],
+        space: usize,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        (if self == Format::Vtk { vtk::write } else { noff::write })(parts, space, out)
     }
 }
 

@@ -1,3 +1,4 @@
+use crate::simplicial::SimplicialComplex;
 use crate::support::parallel;
 use crate::{Figure, FillOptions, Mesh, Operand, Result, Sgc};
 
@@ -11,6 +12,8 @@ pub enum Model {
     Figure(Figure),
     /// An exact complex.
     Complex(Sgc),
+    /// Simplices with their own vertices, as a program makes them.
+    Simplicial(SimplicialComplex),
 }
 
 impl Model {
@@ -19,7 +22,7 @@ impl Model {
         match self {
             Model::Mesh(mesh) => &mesh.warnings,
             Model::Figure(figure) => &figure.warnings,
-            Model::Complex(_) => &[],
+            Model::Complex(_) | Model::Simplicial(_) => &[],
         }
     }
 
@@ -34,6 +37,7 @@ impl Model {
             Model::Mesh(mesh) => Operand::from_mesh(mesh, options),
             Model::Figure(figure) => Operand::from_figure(figure, options),
             Model::Complex(complex) => Ok(complex.into()),
+            Model::Simplicial(complex) => complex.to_sgc().map(Operand::from),
         }
     }
 }

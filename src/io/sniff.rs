@@ -1,7 +1,7 @@
 //! What a file is, by its first bytes.
 
 use super::text::{decode, lines};
-use super::{Format, json, obj, off, stl, wkt};
+use super::{Format, json, noff, obj, off, stl, wkt};
 use crate::Error;
 
 /// Comments before the first telling word are seldom longer than this.
@@ -23,6 +23,7 @@ pub(super) fn format(bytes: &[u8]) -> Option<Format> {
         "solid" | "facet" => Format::Stl,
         _ if has_line("V-representation") => Format::Ext,
         _ if has_line("H-representation") || has_line("begin") => Format::Ine,
+        _ if noff::is_no_mesh(bytes) => Format::Noff,
         _ if off::is_header(line) => Format::Off,
         _ if wkt::starts(&head) => Format::Wkt,
         _ if json::split_token(&head).is_some_and(|(token, _)| matches!(token, "{" | "[")) => {

@@ -1,5 +1,48 @@
-//! Winged simplicial complexes.
+//! Winged simplicial complexes: simplices of one dimension, each with its neighbours.
+//!
+//! The scheme and its operators follow Paoluzzi, Bernardini, Cattani and Ferrucci,
+//! "Dimension-Independent Modeling with Simplicial Complexes" (1993), in exact arithmetic.
+//!
+//! ```
+//! use exacell::Rational;
+//! use exacell::simplicial::SimplicialComplex;
+//!
+//! let hypercube = SimplicialComplex::point().grid(&[1, 1, 1, 1])?;
+//! assert_eq!(hypercube.len(), 24);
+//! assert_eq!(hypercube.volume(), Rational::ONE);
+//! assert!(hypercube.boundary().boundary().is_empty());
+//! assert_eq!(hypercube.to_sgc()?.cell_counts(), [16, 32, 24, 8, 1]);
+//! # Ok::<(), exacell::Error>(())
+//! ```
 
 pub(crate) mod angles;
+mod classify;
+mod complex;
+mod embedding;
+mod extrude;
+mod integrate;
+mod manifold;
+mod maps;
+mod nurbs;
+mod polynomial;
+mod refine;
+mod subcomplex;
+mod wings;
 
 pub use angles::{cos_sin, pi};
+pub use classify::{Classifier, Location};
+pub use complex::{Simplex, SimplicialComplex};
+pub use extrude::Screw;
+pub use nurbs::Nurbs;
+pub use polynomial::Polynomial;
+
+pub(crate) use complex::{Carrier, Size};
+pub(crate) use integrate::Integrand;
+pub(crate) use maps::check_axes;
+
+/// Fails past the limit on things that are far heavier than a simplex: a hundredth of that on elements.
+pub(crate) fn check_heavy(what: &str, count: usize) -> crate::Result<()> {
+    let mut limits = crate::support::limits();
+    limits.elements = limits.elements.div_ceil(100);
+    limits.check_elements(what, count)
+}

@@ -12,6 +12,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use limits::Limits;
 
 pub(crate) use control::{checkpoint, limits};
+pub(crate) use limits::MAX_DIMENSION;
 pub(crate) use lists::Lists;
 pub(crate) use partition::Partition;
 

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use exacell::io::{self, Model, ReadOptions};
+use exacell::lang::{self, Options};
 use exacell::{FillOptions, FillRule, Operand, Result};
 
 use crate::report::{Seconds, refusal, tell, timed};
@@ -43,12 +44,16 @@ impl Input {
         ReadOptions::default().with_decimal(self.decimal)
     }
 
+    pub fn load_options(&self) -> Options {
+        Options::from(self.read_options()).with_fill(self.fill_options())
+    }
+
     pub fn model(&self, path: &Path) -> Result<Model> {
-        load(path, self.read_options())
+        load(path, self.load_options())
     }
 
     pub fn operands(&self, paths: &[PathBuf], seconds: &mut Seconds) -> Result<Vec<Operand>> {
-        self.operands_of(&models(paths, self.read_options(), seconds)?, paths, seconds)
+        self.operands_of(&models(paths, self.load_options(), seconds)?, paths, seconds)
     }
 
     /// Fails unless all are in one space.
@@ -77,18 +82,21 @@ fn warn(path: &Path, warnings: &[String]) {
     warnings.iter().for_each(|warning| tell("warning", format!("{}: {warning}", path.display())));
 }
 
-/// Reads a file, and tells its warnings.
-pub fn load(path: &Path, options: ReadOptions) -> Result<Model> {
-    io::read(path, options).inspect(|model| warn(path, model.warnings()))
+/// Reads a file or runs a program, and tells its warnings.
+pub fn load(path: &Path, options: impl Into<Options>) -> Result<Model> {
+    let (model, warnings) = lang::load(path, &options.into())?;
+    warnings.iter().for_each(|warning| tell("warning", warning));
+    Ok(model)
 }
 
 pub fn models(
     paths: &[PathBuf],
-    options: ReadOptions,
+    options: impl Into<Options>,
     seconds: &mut Seconds,
 ) -> Result<Vec<Model>> {
     if paths.iter().filter(|path| io::is_standard_stream(path)).count() > 1 {
         return Err(refusal("standard input, \"-\", can be only one of the inputs"));
     }
-    timed(&mut seconds.read, || paths.iter().map(|path| load(path, options)).collect())
+    let options = options.into();
+    timed(&mut seconds.read, || paths.iter().map(|path| load(path, options.clone())).collect())
 }

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exacell::io::{Model, ReadOptions};
+use exacell::io::Model;
+use exacell::lang::Options;
 use exacell::{Result, Sgc};
 
 use crate::input::Input;
@@ -26,8 +27,8 @@ impl Labels {
         self.sources || self.colours
     }
 
-    pub fn read_options(&self, input: &Input) -> ReadOptions {
-        input.read_options().with_colours(self.colours)
+    pub fn read_options(&self, input: &Input) -> Options {
+        input.load_options().with_read(input.read_options().with_colours(self.colours))
     }
 
     /// As [`Output::finish`], for a result whose faces know their sources among the `models`.

@@ -34,8 +34,12 @@ impl Arguments {
                 timed(&mut seconds.compute, || Boolean::Union.with_sources(&operands, false))?;
             return self.labels.finish(&traced, &models, &files, &self.output, seconds);
         }
-        let complex = models.pop().filter(|model| matches!(model, Model::Complex(_)));
+        let complex =
+            models.pop().filter(|model| matches!(model, Model::Complex(_) | Model::Simplicial(_)));
         let set = timed(&mut seconds.compute, || Sgc::from_operand(&operands[0]))?;
+        if let Some(Model::Simplicial(complex)) = &complex {
+            return super::programs::finish_simplicial(complex, &set, &self.output, seconds);
+        }
         self.output.finish_with(&set, seconds, &|format| match &complex {
             // The native format keeps the cells as they are.
             Some(complex) if format == Format::Sgc => Ok(complex.clone()),

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exacell::io::{self, Model, ReadOptions};
+use exacell::io::{Model, ReadOptions};
 use exacell::verify::{Defect, Diagnosis, Finding, check};
 use exacell::{Result, Sgc};
 use serde_json::{Map, Value, json};
@@ -31,7 +31,7 @@ impl Arguments {
     pub fn run(self) -> Result<Report> {
         let mut seconds = Seconds::default();
         let options = ReadOptions::default().with_decimal(self.decimal);
-        let model = timed(&mut seconds.read, || io::read(&self.file, options))?;
+        let model = timed(&mut seconds.read, || crate::input::load(&self.file, options))?;
         let diagnosis = timed(&mut seconds.compute, || match &model {
             Model::Mesh(mesh) => check(mesh),
             other => check(&Sgc::from_operand(other.to_operand(Default::default())?)?.to_mesh()?),

@@ -1,0 +1,177 @@
+//! Maps of a complex: they move the vertices, and the simplices follow.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::angles::{check_bits, cos_sin};
+use super::wings::{Corners, Unmatched};
+use super::{Carrier, SimplicialComplex};
+use crate::geometry::{Points, Site};
+use crate::support::{Lists, limits, parallel};
+use crate::{Affine, Error, ErrorKind, Point, Rational, Result};
+
+/// Fails unless the axes, counted from 0, are different and in the space.
+pub(crate) fn check_axes(axes: &[usize], space: usize) -> Result<()> {
+    for (i, axis) in axes.iter().enumerate() {
+        let number = axis.saturating_add(1);
+        if *axis >= space {
+            let message = format!("there is no axis {number} in a space of dimension {space}");
+            return Err(Error::new(ErrorKind::Dimension, message));
+        }
+        if axes[..i].contains(axis) {
+            return Err(Error::invalid(format!("axis {number} is named twice")));
+        }
+    }
+    Ok(())
+}
+
+fn unit_rows(count: usize, space: usize) -> Vec<Vec<Rational>> {
+    let row = |i: usize| (0..=space).map(|j| i32::from(i == j && j < space).into()).collect();
+    (0..count).map(row).collect()
+}
+
+impl Affine {
+    /// The rotation in the plane of two axes, counted from 0, from the first towards the second.
+    /// It is exactly rigid: see [`cos_sin`]. Fails unless they are two axes of the space.
+    pub fn rotation(space: usize, axes: [usize; 2], angle: &Rational) -> Result<Affine> {
+        check_axes(&axes, space)?;
+        let (mut rows, [i, j], (cos, sin)) = (unit_rows(space, space), axes, cos_sin(angle));
+        (rows[i][i], rows[i][j]) = (cos.clone(), -&sin);
+        (rows[j][i], rows[j][j]) = (sin, cos);
+        Affine::new(&rows)
+    }
+
+    /// The shear that adds the coordinate on `axis`, counted from 0, to each of the others in turn,
+    /// times its factor. Fails if there is no such axis.
+    pub fn shear(axis: usize, factors: &[Rational]) -> Result<Affine> {
+        let space = factors.len() + 1;
+        check_axes(&[axis], space)?;
+        let mut rows = unit_rows(space, space);
+        (0..space)
+            .filter(|&row| row != axis)
+            .zip(factors)
+            .for_each(|(row, x)| rows[row][axis] = x.clone());
+        Affine::new(&rows)
+    }
+
+    /// The map that appends `extra` zeros to the points of a space.
+    pub fn embedding(space: usize, extra: usize) -> Affine {
+        Affine::new(&unit_rows(space + extra, space)).expect("the rows have one length")
+    }
+}
+
+/// The table of `count` points, which `make` puts out range by range.
+pub(super) fn place(
+    space: usize,
+    count: usize,
+    make: impl Fn(Range<usize>, &mut dyn FnMut(Point)) -> Result<()> + Sync,
+) -> Result<Points> {
+    let parts = parallel::try_chunks("placing vertices", count, 4 * parallel::HEAVY, |range| {
+        let mut part = Points::with_capacity(space, range.len());
+        make(range, &mut |point| part.push_point(point))?;
+        check_bits(
+            part.sites().filter(|site| !site.is_float()).map(Site::bits).max().unwrap_or(0).into(),
+        )?;
+        Ok(part)
+    })?;
+    let mut points = Points::with_capacity(space, count);
+    parts.into_iter().for_each(|part| points.append(part));
+    Ok(points)
+}
+
+impl SimplicialComplex {
+    fn moved(
+        &self,
+        space: usize,
+        image: impl Fn(Site) -> Result<Point> + Sync,
+    ) -> Result<SimplicialComplex> {
+        limits().check_dimension(space)?;
+        let points = place(space, self.points.len(), |mut range, put| {
+            range.try_for_each(|vertex| image(self.points.site(vertex as u32)).map(&mut *put))
+        })?;
+        Ok(SimplicialComplex {
+            points: Arc::new(points),
+            wings: self.wings.clone(),
+            carrier: Carrier::Unknown,
+        })
+    }
+
+    /// The image under an affine map, with the same simplices. [`Affine::embedding`] puts it in a
+    /// higher space. Fails if the map is for another space, or the result passes the [limits](crate::Limits).
+    pub fn transformed(&self, map: &Affine) -> Result<SimplicialComplex> {
+        Error::check_dimension("the domain of the map", map.domain(), self.space())?;
+        let carrier = match &self.carrier {
+            _ if !map.is_injective() => Carrier::Unknown,
+            Carrier::Parallelotope(first) => Carrier::Parallelotope(first.then(map)?),
+            other => other.clone(),
+        };
+        Ok(SimplicialComplex { carrier, ..self.moved(map.codomain(), |site| Ok(map.image(site)))? })
+    }
+
+    /// The image under a simplicial map into a space of this dimension: `map` moves the vertices,
+    /// and each simplex stays straight. Errors of `map` are passed on, with the vertex.
+    ///
+    /// Vertices that land on one point become one, so a revolved grid has no seam. Simplices that
+    /// thereby repeat another, or shrink to a face of another, are dropped. If one would shrink to
+    /// anything else, all vertices stay apart.
+    ///
+    /// ```
+    /// use exacell::Rational;
+    /// use exacell::simplicial::{SimplicialComplex, cos_sin, pi};
+    /// let circle = SimplicialComplex::point().grid(&[12])?.mapped(2, |u| {
+    ///     let (cos, sin) = cos_sin(&(&u[0] * pi() * Rational::from(2)));
+    ///     Ok(vec![cos, sin])
+    /// })?;
+    /// assert!(circle.checked()?.boundary().is_empty());
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
+    pub fn mapped(
+        &self,
+        space: usize,
+        map: impl Fn(&[Rational]) -> Result<Vec<Rational>> + Sync,
+    ) -> Result<SimplicialComplex> {
+        let image = self.moved(space, |site| {
+            let coordinates = site.coordinates();
+            let image = map(&coordinates).map_err(|error| error.at_point(coordinates))?;
+            Error::check_dimension("the image of a vertex", image.len(), space)?;
+            Ok(Point::from_rationals(&image))
+        })?;
+        let keeps = |(old, new): (Site, Site)| {
+            (0..self.space()).all(|axis| old.compare_on(new, axis).is_eq())
+        };
+        // The graph of a field lies as well as its domain does.
+        if space >= self.space() && self.points.sites().zip(image.points.sites()).all(keeps) {
+            return Ok(SimplicialComplex { carrier: self.carrier.of_part(), ..image });
+        }
+        Ok(image.welded().unwrap_or(image))
+    }
+
+    /// `None` if no vertices coincide, or joining them would lose points.
+    fn welded(&self) -> Option<SimplicialComplex> {
+        let first = self.points.first_at_position();
+        first.iter().zip(0..).find(|(twin, vertex)| *twin != vertex)?;
+        let (mut kept, mut whole, mut shrunk) =
+            (Unmatched::new(self.dimension()), Vec::new(), Vec::new());
+        for (corners, &negative) in self.wings.simplices().zip(&self.wings.negative) {
+            let corners: Corners = corners.iter().map(|&vertex| first[vertex as usize]).collect();
+            if (1..corners.len()).any(|i| corners[..i].contains(&corners[i])) {
+                shrunk.push(corners);
+            } else {
+                kept.push(corners.iter().copied(), negative);
+                whole.push(corners);
+            }
+        }
+        let incidences = whole
+            .iter()
+            .flat_map(|corners| corners.iter().map(move |&vertex| (vertex as usize, corners)));
+        let stars = Lists::group(first.len(), incidences);
+        let is_covered = |face: &Corners| {
+            let star =
+                face.iter().map(|&vertex| &stars[vertex as usize]).min_by_key(|star| star.len());
+            star.unwrap_or_default()
+                .iter()
+                .any(|corners| face.iter().all(|vertex| corners.contains(vertex)))
+        };
+        shrunk.iter().all(is_covered).then(|| self.part(kept.without_repeats()))
+    }
+}
