@@ -41,3 +41,14 @@ pub use mesh::{Figure, Mesh};
 pub use number::{Int, Rational, Sign};
 pub use sgc::{Boolean, FillOptions, FillRule, Operand, Sgc};
 pub use support::{Control, Error, ErrorKind, Limits, Progress, Result};
+
+/// The manual's Rust blocks, as doc tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/model.md")]
+    struct Model;
+    #[doc = include_str!("../docs/sgc-format.md")]
+    struct SgcFormat;
+}

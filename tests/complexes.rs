@@ -2,8 +2,9 @@
 
 mod common;
 
-use common::{BOOLEANS, Shape, fraction, holds, outline, point, samples, seeded, shape};
-use exacell::io::{Format, Model, ReadOptions};
+use common::{
+    BOOLEANS, Shape, fraction, holds, loaded, outline, point, samples, saved, seeded, shape,
+};
 use exacell::{Affine, Flat, Hyperplane, Point, Rational, Sgc};
 use proptest::prelude::*;
 
@@ -71,24 +72,11 @@ fn two_sets(spaces: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = [S
     })
 }
 
-fn saved(set: &Sgc) -> String {
-    let mut bytes = Vec::new();
-    Format::Sgc.write(&Model::Complex(set.clone()), &mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap()
-}
-
-fn loaded(text: &str) -> Sgc {
-    match Format::Sgc.read(text.as_bytes(), ReadOptions::default()).unwrap() {
-        Model::Complex(set) => set,
-        other => panic!("{other:?}"),
-    }
-}
-
 fn obeys_the_laws([first, second]: &[Set; 2]) -> Result<(), TestCaseError> {
     let (a, b) = (first.sgc(), second.sgc());
     let not = |set: &Sgc| set.complement().unwrap();
     let union = a.union(&b).unwrap();
-    // Equal bytes mean equal cells, and loading validates.
+    // Loading validates.
     let text = saved(&union);
     prop_assert_eq!(&saved(&loaded(&text)), &text);
     prop_assert_eq!(&saved(&union.simplified()), &text);

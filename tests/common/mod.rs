@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each suite uses a part")]
 
 use exacell::geometry::simplices_intersect;
+use exacell::io::{Format, Model, ReadOptions};
 use exacell::{Boolean, Point, Rational, Sgc};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -114,4 +115,18 @@ pub fn outline(complex: &Sgc) -> Vec<String> {
     let mut cells: Vec<String> = complex.cells().map(describe).collect();
     cells.sort();
     cells
+}
+
+/// The text of its `.sgc` file. Equal texts mean equal cells.
+pub fn saved(set: &Sgc) -> String {
+    let mut bytes = Vec::new();
+    Format::Sgc.write(&Model::Complex(set.clone()), &mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+pub fn loaded(text: &str) -> Sgc {
+    match Format::Sgc.read(text.as_bytes(), ReadOptions::default()).unwrap() {
+        Model::Complex(set) => set,
+        other => panic!("{other:?}"),
+    }
 }

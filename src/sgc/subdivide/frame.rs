@@ -205,7 +205,10 @@ pub(super) fn remove(overlay: Overlay, frame: u32) -> Overlay {
             old.graph.loose(cell).map(|below| images[below]).filter(|&image| image != CellId::NONE);
         let new =
             complex.graph.push(dimension, old.graph.walls(cell).iter().filter_map(image), loose);
-        if complex.graph.walls(new).len() < old.graph.walls(cell).len() {
+        // A triangle of a cut face may reach the frame with a corner alone.
+        if complex.graph.walls(new).len() < old.graph.walls(cell).len()
+            || complex.graph.below(new).any(|below| !complex.graph.is_bounded(below))
+        {
             complex.graph.layer_mut(dimension).unbounded.push(new.number());
             complex.set_extent(new, Arc::new(Extent::Flat(old.flat(cell))));
         } else if let Some(extent) = old.extent(cell) {

@@ -1,0 +1,115 @@
+//! The kernel: predicates beside the `robust` crate, the number back end, the phases of a Boolean,
+//! and shapes that would make a naive one quadratic.
+
+mod shapes;
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
+use exacell::geometry::{orient2d, orient3d};
+use exacell::{Boolean, FillOptions, FillRule, Int, Mesh, Operand, Rational, Sgc};
+
+fn predicates(criterion: &mut Criterion) {
+    let mut random = shapes::random_numbers();
+    let mut points = |point: &dyn Fn([f64; 3]) -> [f64; 3]| -> Vec<[f64; 3]> {
+        (0..4096).map(|_| point([random(), random(), random()])).collect()
+    };
+    let on_grid = |x: f64| (x * 1024.0).round();
+    let inputs = [
+        ("random", points(&|point| point)),
+        ("degenerate", points(&|[x, _, z]| [on_grid(x), 3.0 * on_grid(x) + 1.0, on_grid(z)])),
+        ("nearly degenerate", points(&|[x, _, z]| [x, 0.1 * x + 0.7, z])),
+    ];
+    let mut group = criterion.benchmark_group("predicates");
+    for (name, points) in &inputs {
+        let flat = |[x, y, _]: [f64; 3]| robust::Coord { x, y };
+        let solid = |[x, y, z]: [f64; 3]| robust::Coord3D { x, y, z };
+        macro_rules! time {
+            ($id:literal, |$p:ident| $is_positive:expr) => {
+                group.bench_function(BenchmarkId::new($id, name), |bencher| {
+                    bencher.iter(|| {
+                        black_box(points).windows(4).filter(|$p| black_box($is_positive)).count()
+                    })
+                })
+            };
+        }
+        let positive = Some(exacell::Sign::Positive);
+        time!("orient2d", |p| orient2d([p[0][0], p[0][1]], [p[1][0], p[1][1]], [p[2][0], p[2][1]])
+            == positive);
+        time!("robust orient2d", |p| robust::orient2d(flat(p[0]), flat(p[1]), flat(p[2])) > 0.0);
+        time!("orient3d", |p| orient3d(p[0], p[1], p[2], p[3]) == positive);
+        time!("robust orient3d", |p| robust::orient3d(
+            solid(p[0]),
+            solid(p[1]),
+            solid(p[2]),
+            solid(p[3])
+        ) < 0.0);
+    }
+}
+
+/// Run once with `--features malachite` and once without: criterion then reports the change.
+fn numbers(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("numbers");
+    for bits in [53, 200, 2000] {
+        let (a, b) = (Int::from(3).pow(bits * 63 / 100), Int::from(5).pow(bits * 43 / 100));
+        group.bench_function(BenchmarkId::new("product", bits), |bencher| {
+            bencher.iter(|| black_box(&a) * black_box(&b))
+        });
+        group.bench_function(BenchmarkId::new("lowest terms", bits), |bencher| {
+            bencher.iter(|| Rational::new(a.clone(), b.clone()))
+        });
+    }
+}
+
+fn phases(criterion: &mut Criterion) {
+    let meshes = [shapes::ball(50_000, 0.0), shapes::ball(50_000, 0.3)];
+    let clean = FillOptions::default().assuming_clean(true);
+    let index = |options| meshes.each_ref().map(|mesh| Operand::from_mesh(mesh, options).unwrap());
+    let (operands, untrusted) = (index(clean), index(FillOptions::default()));
+    let both = Sgc::subdivide(&operands).unwrap();
+    let select = || both.select(|cell| Boolean::Union.selects(cell));
+    let (selected, result) = (select(), Boolean::Union.regularized(&operands).unwrap());
+    let mut group = criterion.benchmark_group("phases");
+    group.bench_function("operands", |bencher| bencher.iter(|| index(clean)));
+    group.bench_function("subdivide", |bencher| bencher.iter(|| Sgc::subdivide(&operands)));
+    group.bench_function("select", |bencher| bencher.iter(select));
+    group.bench_function("simplify", |bencher| bencher.iter(|| selected.simplified()));
+    group.bench_function("triangulate", |bencher| bencher.iter(|| result.to_mesh()));
+    for (name, operands) in [("union", &operands), ("union, not assumed clean", &untrusted)] {
+        group.bench_function(name, |bencher| bencher.iter(|| Boolean::Union.regularized(operands)));
+    }
+}
+
+fn adversarial(criterion: &mut Criterion) {
+    let options = FillOptions::default().with_rule(FillRule::Odd);
+    let mut group = criterion.benchmark_group("shapes");
+    for (name, shape) in [
+        ("fan", shapes::fan as fn(u32) -> [Mesh; 2]),
+        ("holes", shapes::holes),
+        ("nested", shapes::nested),
+        ("parts", shapes::parts),
+        ("twins", shapes::twins),
+    ] {
+        for count in [2_500, 10_000] {
+            group.bench_function(BenchmarkId::new(name, count), |bencher| {
+                let meshes = shape(count);
+                bencher.iter(|| {
+                    let operands =
+                        meshes.iter().map(|mesh| Operand::from_mesh(mesh, options).unwrap());
+                    Boolean::Difference.regularized(operands).unwrap().to_mesh().unwrap()
+                })
+            });
+        }
+    }
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_millis(600));
+    targets = predicates, numbers, phases, adversarial
+}
+criterion_main!(benches);
