@@ -66,18 +66,18 @@ pub(super) fn exact_float_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Sign {
     exact_turn([&a, &b, &c].map(|near| Site::float(near)), [0, 1])
 }
 
-/// Whether all sites provably have the same coordinate on one of `axes`.
-#[inline]
-fn share_a_coordinate(sites: &[Site], axes: &[usize]) -> bool {
+/// Whether all sites provably have the same coordinate on one of `axes`, or two are the same point.
+fn are_plainly_dependent(sites: &[Site], axes: &[usize]) -> bool {
     let agree = |axis: usize| {
         sites.iter().all(|site| site.near[axis] == sites[0].near[axis] && site.is_float_on(axis))
     };
-    axes.iter().any(|&axis| agree(axis))
+    let is_repeated = |i: usize| sites[..i].iter().any(|other| other.coincides(sites[i]));
+    axes.iter().any(|&axis| agree(axis)) || (1..sites.len()).any(is_repeated)
 }
 
 #[inline(never)]
 fn exact_turn(sites: [Site; 3], axes: [usize; 2]) -> Sign {
-    if share_a_coordinate(&sites, &axes) {
+    if are_plainly_dependent(&sites, &axes) {
         return Sign::Zero;
     }
     with_ring!(sites.iter().map(|site| site.bits()).sum::<u32>() + 3, R => {
@@ -162,7 +162,7 @@ fn rounded_side(sites: [Site; 4]) -> Sign {
     if let Some(sign) = certain(volume, error + slack * (u * v + v * w + w * u + FLOOR)) {
         return sign;
     }
-    if share_a_coordinate(&sites, &[0, 1, 2]) {
+    if are_plainly_dependent(&sites, &[0, 1, 2]) {
         return Sign::Zero;
     }
     with_ring!(sites.iter().map(|site| site.bits()).sum::<u32>() + 5, R => {
