@@ -28,9 +28,6 @@ fn fixture() -> Sgc {
 
 #[test]
 fn a_file_of_version_1_opens_whole() {
-    if std::env::var("BLESS").is_ok() {
-        std::fs::write("tests/fixtures/version-1.sgc", saved(&fixture())).unwrap();
-    } // BLESS
     let opened = loaded(VERSION_1);
     assert_eq!(saved(&opened), saved(&fixture()));
     let inside = Point::new([0.5, 0.5, 0.5]).unwrap();
