@@ -1,6 +1,5 @@
 //! The Cartesian product of complexes: a cell for each pair of cells, and no geometry to resolve.
 
-use super::polyhedron::mark_unbounded;
 use crate::convex::Placement;
 use crate::geometry::matrix;
 use crate::sgc::Sgc;
@@ -93,8 +92,9 @@ impl Pairs<'_> {
             loose.extend(factor.complex.graph.loose(cell).map(|below| self.cell(with(below))));
         }
         loose.sort_unstable();
-        let cell = product.graph.push(dimension, walls, loose);
-        if sides.clone().any(|(factor, cell)| !factor.complex.graph.is_bounded(cell)) {
+        if sides.clone().all(|(factor, cell)| factor.complex.graph.is_bounded(cell)) {
+            product.graph.push(dimension, walls, loose);
+        } else {
             let mut equations = Vec::new();
             for (factor, cell) in sides {
                 let spread = |own: &Hyperplane| factor.placement.spread(own.coefficients());
@@ -102,7 +102,8 @@ impl Pairs<'_> {
                 equations.extend(flat.equations().iter().map(spread).map(Hyperplane::from_ints));
             }
             let flat = Flat::solving(space, &equations).expect("flats on different axes meet");
-            mark_unbounded(product, cell, flat);
+            let host = product.push_flat(flat, walls).number();
+            product.graph.layer_mut(dimension).loose.extend(loose.into_iter().map(|x| (host, x)));
         }
     }
 }

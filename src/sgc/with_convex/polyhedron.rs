@@ -1,23 +1,14 @@
 //! One convex polyhedron as a complex, and back. Its faces are its simplest form, so no Boolean is needed.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use crate::convex::{Lattice, Place, crossing};
 use crate::lp::{Generators, Polyhedron, Vector};
 use crate::sgc::Sgc;
-use crate::sgc::complex::{Complex, Extent};
+use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Link};
 use crate::support::limits;
-use crate::{Error, Flat, Point, Result};
-
-/// Records that the last cell of its dimension has no end.
-pub(super) fn mark_unbounded(complex: &mut Complex, cell: CellId, flat: Flat) {
-    complex.graph.layer_mut(cell.dimension()).unbounded.push(cell.number());
-    if cell.dimension() < complex.space() {
-        complex.set_extent(cell, Arc::new(Extent::Flat(Arc::new(flat))));
-    }
-}
+use crate::{Error, Point, Result};
 
 impl Sgc {
     pub(super) fn from_lattice(lattice: Lattice) -> Sgc {
@@ -25,13 +16,11 @@ impl Sgc {
         for (dimension, level) in lattice.levels.into_iter().enumerate() {
             for face in level {
                 let walls = face.walls.iter().map(|&(wall, negative)| Link::new(wall, negative));
-                let cell = match &face.place {
+                match face.place {
                     Place::Vertex(point) => complex.push_vertex(point.site()),
-                    _ => complex.graph.push(dimension, walls, []),
+                    Place::Bounded => complex.graph.push(dimension, walls, []),
+                    Place::Unbounded(flat) => complex.push_flat(flat, walls),
                 };
-                if let Place::Unbounded(flat) = face.place {
-                    mark_unbounded(&mut complex, cell, flat);
-                }
             }
         }
         Sgc::closed(complex)

@@ -1,0 +1,95 @@
+//! Complexes of convex cells to and from point sets.
+
+use super::polyhedron::inward;
+use crate::convex::{ConvexComplex, Piece};
+use crate::lp::{Generators, Polyhedron, Vector};
+use crate::sgc::Sgc;
+use crate::sgc::complex::Complex;
+use crate::sgc::topology::CellId;
+use crate::support::parallel;
+use crate::{Error, Point, Result};
+
+impl Sgc {
+    /// The union of the cells, in simplest form.
+    pub fn from_convex(complex: &ConvexComplex) -> Result<Sgc> {
+        match &complex.polyhedra()[..] {
+            [only] => Sgc::from_polyhedron(only),
+            _ => Ok(Sgc::from_lattice(complex.lattice()?).simplified()),
+        }
+    }
+
+    /// The closure as convex cells: one if it is convex, simplices if it is bounded, and otherwise
+    /// the pieces that the flats of its boundary cut it into.
+    ///
+    /// Fails if the closure has parts of different dimensions.
+    pub fn to_convex(&self) -> Result<ConvexComplex> {
+        let set = self.closure();
+        let mut maximal = set.complex().graph.maximal(set.space());
+        maximal.sort_unstable();
+        let (Some(&thinnest), Some(thickest)) = (maximal.first(), maximal.last()) else {
+            return ConvexComplex::new(set.space(), &[]);
+        };
+        let (space, dimension) = (set.space(), thickest.dimension());
+        Error::check_dimension("a part of the set", thinnest.dimension(), dimension)?;
+        if let ([_], Some(polyhedron)) = (&maximal[..], set.to_polyhedron()?) {
+            return ConvexComplex::new(space, &[polyhedron]);
+        }
+        if !set.is_bounded() {
+            return ConvexComplex::of_pieces(space, &set.partition(&maximal)?);
+        }
+        let triangulation = set.triangulate()?;
+        let simplices: Vec<_> = triangulation.simplices(dimension).collect();
+        let pieces =
+            parallel::try_each("finding the faces of simplices", simplices.len(), |index| {
+                hull(
+                    space,
+                    simplices[index].0.iter().map(|&i| triangulation.points()[i as usize].clone()),
+                )
+            })?;
+        ConvexComplex::of_pieces(space, &pieces.into_iter().flatten().collect::<Vec<_>>())
+    }
+
+    /// Cuts each cell's flat until no wall enters a piece, and keeps the pieces in the cell.
+    fn partition(&self, cells: &[CellId]) -> Result<Vec<Piece>> {
+        let (complex, locator, mut kept) = (self.complex(), self.locator()?, Vec::new());
+        for &cell in cells {
+            let (directions, mut walls) = (Vector::directions_of(&complex.flat(cell)), Vec::new());
+            for &link in complex.graph.walls(cell) {
+                let wall = CellId::new(cell.dimension() - 1, link.number());
+                walls.extend(inward(complex, &directions, link).zip(cover(complex, wall)?));
+            }
+            let mut open =
+                Vec::from_iter(cover(complex, cell)?.map(|all| (all, Vec::from_iter(&walls))));
+            while let Some((piece, near)) = open.pop() {
+                crate::support::checkpoint("cutting into convex cells", 0.0)?;
+                let mut entering = Vec::new();
+                for wall in near {
+                    entering.extend(piece.is_entered_by(&wall.1)?.then_some(wall));
+                }
+                if let Some((row, _)) = entering.get(entering.len() / 2) {
+                    open.extend(piece.split(row)?.map(|half| (half, entering.clone())));
+                } else if let Some(found) = locator.locate(&piece.centre())?
+                    && (found.id() == cell || found.star().any(|above| above.id() == cell))
+                {
+                    kept.push(piece);
+                }
+            }
+        }
+        Ok(kept)
+    }
+}
+
+fn hull(space: usize, points: impl Iterator<Item = Point>) -> Result<Option<Piece>> {
+    Piece::of(&Generators::new(space, &points.collect::<Vec<_>>())?.polyhedron()?)
+}
+
+/// A convex set that holds a cell, within its flat.
+fn cover(complex: &Complex, cell: CellId) -> Result<Option<Piece>> {
+    if complex.graph.is_bounded(cell) {
+        let vertices = complex.vertices_of(cell).into_iter();
+        return hull(complex.space(), vertices.map(|vertex| complex.site(vertex).to_point()));
+    }
+    let flat = complex.flat(cell);
+    let equations = flat.equations().iter().map(Vector::of_hyperplane);
+    Piece::of(&Polyhedron::of_rows(complex.space(), equations, []))
+}

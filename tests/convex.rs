@@ -1,0 +1,431 @@
+//! Complexes of convex cells: the paper's examples, brute force, and the subdivision as a second opinion.
+
+mod common;
+
+use std::collections::{BTreeSet, HashMap};
+
+use common::{BOOLEANS, outline, point, seeded, shape};
+use exacell::convex::{ConvexComplex, Expression, Triangulation};
+use exacell::geometry::orientation;
+use exacell::io::{self, ReadOptions};
+use exacell::lp::{Constraint, Generators, Meeting, Polyhedron, hulls_meet};
+use exacell::{Affine, Boolean, ErrorKind, Point, Rational, Sgc, Sign};
+use proptest::prelude::*;
+
+fn hull<const SPACE: usize>(corners: &[[i32; SPACE]]) -> Polyhedron {
+    let corners: Vec<Point> = corners.iter().map(|corner| point(corner)).collect();
+    Generators::new(SPACE, &corners).unwrap().polyhedron().unwrap()
+}
+
+fn rectangle([left, right]: [i32; 2], [bottom, top]: [i32; 2]) -> Polyhedron {
+    hull(&[[left, bottom], [right, bottom], [right, top], [left, top]])
+}
+
+fn complex(cells: &[Polyhedron]) -> ConvexComplex {
+    ConvexComplex::new(cells[0].space(), cells).unwrap()
+}
+
+fn set(complex: &ConvexComplex) -> Sgc {
+    Sgc::from_convex(complex).unwrap()
+}
+
+fn arcs(complex: &ConvexComplex) -> BTreeSet<[usize; 2]> {
+    let faces = complex
+        .cells()
+        .iter()
+        .enumerate()
+        .flat_map(|(i, x)| x.faces().iter().map(move |face| (i, face)));
+    faces
+        .flat_map(|(cell, face)| face.neighbours().iter().map(move |&other| [cell, other]))
+        .collect()
+}
+
+fn arcs_by_brute_force(complex: &ConvexComplex) -> BTreeSet<[usize; 2]> {
+    let cells = complex.polyhedra();
+    let pairs = (0..cells.len()).flat_map(|a| (0..a).map(move |b| [a, b]));
+    let is_arc = |&[a, b]: &[usize; 2]| {
+        let common = cells[a].intersection(&cells[b]).unwrap().dimension().unwrap();
+        common.is_some_and(|dimension| Some(dimension + 1) == complex.dimension())
+    };
+    pairs.filter(is_arc).flat_map(|[a, b]| [[a, b], [b, a]]).collect()
+}
+
+/// Each cell by its vertices.
+fn shapes(complex: &ConvexComplex) -> BTreeSet<BTreeSet<Point>> {
+    let corners = |cell: &Polyhedron| cell.generators().unwrap().points().into_iter().collect();
+    complex.polyhedra().iter().map(corners).collect()
+}
+
+/// Space cut by a few hyperplanes of a small grid, each through only some of the cells, with cells
+/// left out. So faces of different complexes often coincide, and those of one do not always match.
+fn cut_space(
+    space: usize,
+    is_bounded: bool,
+    is_face_to_face: bool,
+) -> impl Strategy<Value = ConvexComplex> {
+    let cut = (prop::collection::vec(-1..=1i32, space + 1), any::<u32>());
+    (prop::collection::vec(cut, 0..=4), any::<[u32; 2]>()).prop_map(move |(cuts, [a, b])| {
+        let wall = |i: usize| {
+            (0..=space)
+                .map(move |j| if j == 0 { 2 } else { i32::from(j == 1 + i / 2) * [1, -1][i % 2] })
+        };
+        let walls =
+            (0..2 * space * usize::from(is_bounded)).map(|i| Constraint::inequality(wall(i)));
+        let mut cells = vec![Polyhedron::new(space, walls).unwrap()];
+        for (row, chosen) in cuts.iter().filter(|(row, _)| row[1..].iter().any(|&x| x != 0)) {
+            let sides = [1, -1].map(|sign| {
+                Polyhedron::new(space, [Constraint::inequality(row.iter().map(|x| x * sign))])
+                    .unwrap()
+            });
+            let halves = |(index, cell): (usize, &Polyhedron)| match is_face_to_face
+                || chosen >> index & 1 == 1
+            {
+                true => sides.iter().map(|side| cell.intersection(side).unwrap()).collect(),
+                false => vec![cell.clone()],
+            };
+            cells = cells.iter().enumerate().flat_map(halves).collect();
+            cells.retain(|cell| cell.dimension().unwrap() == Some(space));
+        }
+        let kept = cells.into_iter().enumerate().filter(|(index, _)| (a | b | 1) >> index & 1 == 1);
+        complex(&kept.map(|(_, cell)| cell).collect::<Vec<_>>())
+    })
+}
+
+fn factor(space: usize) -> impl Strategy<Value = (ConvexComplex, Vec<usize>)> {
+    (1..=space.min(3), any::<[bool; 2]>()).prop_flat_map(
+        move |(own, [is_bounded, is_face_to_face])| {
+            let axes: Vec<usize> =
+                (1..=space).map(|axis| if axis <= own { axis } else { 0 }).collect();
+            (cut_space(own, is_bounded, is_face_to_face), Just(axes).prop_shuffle())
+        },
+    )
+}
+
+fn product(factors: &[(ConvexComplex, Vec<usize>)]) -> ConvexComplex {
+    ConvexComplex::product(&factors.iter().map(|(x, to)| (x, &to[..])).collect::<Vec<_>>()).unwrap()
+}
+
+fn join<'a>(operation: Boolean, a: Expression<'a>, b: Expression<'a>) -> Expression<'a> {
+    match operation {
+        Boolean::Union => a.union(b),
+        Boolean::Intersection => a.intersection(b),
+        Boolean::Difference => a.difference(b),
+        _ => a.xor(b),
+    }
+}
+
+fn simplices(triangulation: &Triangulation) -> Vec<Vec<Point>> {
+    let corners = |simplex: &[u32]| {
+        simplex.iter().map(|&i| triangulation.points()[i as usize].clone()).collect()
+    };
+    triangulation.simplices().map(corners).collect()
+}
+
+/// No point of a simplex that has weight on a corner which another lacks lies in that other.
+fn meet_in_a_face(a: &[Point], b: &[Point]) -> bool {
+    let Meeting::Common { .. } = hulls_meet(a, b).unwrap() else { return true };
+    let [first, second] =
+        [a, b].map(|x| Generators::new(a.len() - 1, x).unwrap().polyhedron().unwrap());
+    let common = first.intersection(&second).unwrap().generators().unwrap().points();
+    common.iter().all(|corner| a.contains(corner) && b.contains(corner))
+}
+
+fn solid(space: usize) -> impl Strategy<Value = Sgc> {
+    shape(space)
+        .prop_map(|shape| shape.sgc().regularized())
+        .prop_filter("solid", |set| !set.is_empty())
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn the_rule_gives_the_neighbours_of_brute_force(factors in (2..=4usize).prop_flat_map(|d| prop::collection::vec(factor(d), 2..=3))) {
+        let product = product(&factors);
+        prop_assert_eq!(arcs(&product), arcs_by_brute_force(&product));
+        prop_assert_eq!(arcs(&factors[0].0), arcs_by_brute_force(&factors[0].0));
+        // Building it anew finds no overlap, no redundant face and the same neighbours on each.
+        prop_assert_eq!(&ConvexComplex::new(product.space(), &product.polyhedra())?, &product);
+    }
+
+    #[test]
+    fn a_generic_point_is_in_the_product_when_its_projections_are_in_the_operands(
+        factors in (1..=5usize).prop_flat_map(|d| prop::collection::vec(factor(d), 1..=3)),
+        cells in prop::collection::vec(prop::array::uniform5(-5..5i32), 40),
+    ) {
+        let product = product(&factors);
+        for cell in cells {
+            let moved = |axis: usize| f64::from(cell[axis]) / 2.0 + 0.125f64.powi(axis as i32 + 1);
+            let x: Vec<f64> = (0..product.space()).map(moved).collect();
+            let is_wanted = factors.iter().all(|(operand, to)| {
+                let own = (1..=operand.space()).map(|axis| x[to.iter().position(|&a| a == axis).unwrap()]);
+                !operand.cells_at(&Point::new(own.collect::<Vec<_>>()).unwrap()).unwrap().is_empty()
+            });
+            prop_assert_eq!(product.cells_at(&Point::new(&x)?)?.len(), usize::from(is_wanted));
+        }
+    }
+
+    #[test]
+    fn both_products_give_the_same_set(factors in (2..=3usize).prop_flat_map(|d| prop::collection::vec(factor(d), 2))) {
+        let sets: Vec<Sgc> = factors.iter().map(|(operand, _)| set(operand)).collect();
+        let direct = Sgc::product(&[(&sets[0], &factors[0].1), (&sets[1], &factors[1].1)])?;
+        prop_assert_eq!(outline(&set(&product(&factors))), outline(&direct));
+    }
+
+    #[test]
+    fn conversions_keep_the_set(cells in (1..=3usize, any::<bool>()).prop_flat_map(|(d, x)| cut_space(d, x, false)), thinner in 0..2usize) {
+        let cells = cells.skeleton(cells.space() - thinner)?;
+        let union = set(&cells);
+        union.validate()?;
+        let mut parts = cells.polyhedra().iter().map(Sgc::from_polyhedron).collect::<Result<Vec<_>, _>>()?;
+        parts.push(Sgc::empty(cells.space())?);
+        prop_assert_eq!(outline(&union), outline(&Boolean::Union.apply(parts)?));
+        prop_assert_eq!(outline(&union), outline(&set(&union.to_convex()?)));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    #[test]
+    fn skeletons_distribute_over_the_cartesian_product(
+        p in cut_space(2, true, true), q in (1..=2usize).prop_flat_map(|d| cut_space(d, true, true)), k in 0..=3usize,
+    ) {
+        let space = 2 + q.space();
+        let times = |p: &ConvexComplex, q: &ConvexComplex| {
+            ConvexComplex::product(&[(p, &[2, 0, 1, 0][..space]), (q, &[0, 1, 0, 2][..space])]).unwrap()
+        };
+        let mut wanted = BTreeSet::new();
+        for i in k.saturating_sub(q.space())..=k.min(2) {
+            let term = times(&p.skeleton(i)?, &q.skeleton(k - i)?);
+            if term.cells().len() < 60 {
+                prop_assert_eq!(arcs(&term), arcs_by_brute_force(&term));
+            }
+            wanted.extend(shapes(&term));
+        }
+        prop_assert_eq!(shapes(&times(&p, &q).skeleton(k)?), wanted);
+    }
+
+    #[test]
+    fn an_affine_map_moves_every_corner(cells in cut_space(2, true, false), rows in any::<[[i8; 3]; 2]>()) {
+        let map = Affine::from_f64(&rows.map(|row| row.map(f64::from)))?;
+        prop_assume!(map.inverse().is_some());
+        let moved = |cell: BTreeSet<Point>| cell.iter().map(|x| map.apply(x).unwrap()).collect();
+        prop_assert_eq!(shapes(&cells.transformed(&map)?), shapes(&cells).into_iter().map(moved).collect());
+    }
+
+    #[test]
+    fn unbounded_booleans_agree_with_the_subdivision(
+        [a, b] in (2..=3usize).prop_flat_map(|d| [cut_space(d, false, false), cut_space(d, false, false)]), operation in 0..4usize,
+    ) {
+        let result = join(BOOLEANS[operation], (&a).into(), (&b).into()).evaluate()?;
+        prop_assert_eq!(outline(&set(&result)), outline(&BOOLEANS[operation].regularized([set(&a), set(&b)])?));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn booleans_agree_with_the_subdivision_and_end_in_a_conforming_triangulation(
+        sets in (2..=4usize).prop_flat_map(|d| [solid(d), solid(d), solid(d)]), operations in [0..4usize, 0..4usize], last in 0..3usize,
+    ) {
+        let ([inner, outer], space) = (operations.map(|i| BOOLEANS[i]), sets[0].space());
+        let operands = sets.each_ref().map(|set| set.to_convex().unwrap());
+        let first = join(inner, (&operands[0]).into(), (&operands[1]).into());
+        let result = join(outer, (&operands[last]).into(), first).evaluate()?;
+        let wanted = outer.regularized([&sets[last], &inner.regularized(&sets[..2])?])?;
+        prop_assert_eq!(outline(&set(&result)), outline(&wanted));
+
+        let triangulation = result.triangulate()?;
+        let simplices = simplices(&triangulation);
+        let (mut volume, mut uses) = (Rational::ZERO, HashMap::<BTreeSet<&Point>, usize>::new());
+        for corners in &simplices {
+            prop_assert_eq!(orientation(corners)?, Sign::Positive);
+            volume += Sgc::convex_hull(corners)?.exact_volume().unwrap();
+            (0..=space).for_each(|i| *uses.entry(corners.iter().filter(|&x| *x != corners[i]).collect()).or_default() += 1);
+        }
+        prop_assert_eq!(Some(volume), wanted.exact_volume());
+        prop_assert!(uses.values().all(|&count| count <= 2));
+        for a in simplices.iter().step_by(1 + simplices.len().pow(2) / 3000) {
+            prop_assert!(simplices.iter().all(|b| meet_in_a_face(a, b)));
+        }
+    }
+}
+
+#[test]
+fn example_2_of_the_paper() {
+    // The paper's rows are at most 0 inside.
+    let comatrix = |space, rows: &[&[i32]]| {
+        Polyhedron::new(
+            space,
+            rows.iter().map(|row| Constraint::inequality(row.iter().map(|x| -x))),
+        )
+        .unwrap()
+    };
+    let p = comatrix(2, &[&[-12, 4, 1], &[36, -4, 1], &[-8, 0, 2]]);
+    let r = comatrix(
+        3,
+        &[
+            &[-12, 4, 0, 1],
+            &[36, -4, 0, 1],
+            &[-8, 0, 0, 2],
+            &[-12, 0, 4, 1],
+            &[36, 0, -4, 1],
+            &[-8, 0, 0, 2],
+        ],
+    );
+    let [first, second] = [[1, 0, 2], [0, 1, 2]].map(|to| p.extruded(&to).unwrap());
+    assert_eq!(first.intersection(&second).unwrap(), r);
+
+    let p = complex(&[p]);
+    let product = ConvexComplex::product(&[(&p, &[1, 0, 2]), (&p, &[0, 1, 2])]).unwrap();
+    assert_eq!((p.covectors().len(), product.covectors().len()), (2, 4));
+    assert_eq!(product.polyhedra(), [r.reduced().unwrap()]);
+}
+
+/// Two cells times three. One pair is empty and two are thin, and those two are the bridge from A1 to B3.
+#[test]
+fn figure_6_of_the_paper_bridges_over_thin_cells() {
+    let p = complex(&[rectangle([-2, 0], [0, 2]), rectangle([0, 2], [0, 2])]);
+    let q = complex(&[
+        rectangle([-1, 0], [-1, 3]),
+        rectangle([-3, -1], [-1, 3]),
+        rectangle([0, 3], [-1, 3]),
+    ]);
+    let product = ConvexComplex::product(&[(&p, &[1, 2]), (&q, &[1, 2])]).unwrap();
+    let [a1, a2, b3] =
+        [-0.5, -1.5, 1.0].map(|x| product.cells_at(&Point::new([x, 1.0]).unwrap()).unwrap()[0]);
+    assert_eq!(product.cells().len(), 3);
+    assert_eq!(arcs(&product), BTreeSet::from([[a1, a2], [a2, a1], [a1, b3], [b3, a1]]));
+}
+
+/// As printed, the bridge clause would join the cells at (-1/4, 7/4) and (1/2, 1/2). They meet in one point.
+#[test]
+fn a_bridge_needs_all_four_cells_to_share_a_facet() {
+    let p = complex(&[rectangle([-1, 0], [0, 2]), rectangle([0, 1], [0, 2])]);
+    let q = complex(&[rectangle([0, 1], [0, 1]), hull(&[[0, 1], [1, 1], [1, 2], [-1, 2]])]);
+    let product = ConvexComplex::product(&[(&p, &[1, 2]), (&q, &[1, 2])]).unwrap();
+    let [left, low, high] = [[-0.25, 1.75], [0.5, 0.5], [0.5, 1.5]]
+        .map(|x| product.cells_at(&Point::new(x).unwrap()).unwrap()[0]);
+    assert_eq!(
+        arcs(&product),
+        BTreeSet::from([[left, high], [high, left], [low, high], [high, low]])
+    );
+}
+
+#[test]
+fn the_six_special_cases() {
+    let (square, shifted) =
+        (complex(&[rectangle([0, 2], [0, 2])]), complex(&[rectangle([1, 4], [1, 4])]));
+    let (interval, origin) = (complex(&[hull(&[[1], [4]])]), complex(&[hull(&[[]])]));
+    let cases: [([(&ConvexComplex, &[usize]); 2], &[usize], Option<f64>); 7] = [
+        ([(&square, &[1, 2]), (&shifted, &[1, 2])], &[4, 4, 1], Some(1.0)),
+        ([(&square, &[1, 2, 0]), (&shifted, &[1, 2, 0])], &[0, 4, 4, 1], None),
+        ([(&square, &[1, 2, 0]), (&interval, &[0, 0, 1])], &[8, 12, 6, 1], Some(12.0)),
+        ([(&square, &[1, 2, 0]), (&shifted, &[1, 0, 2])], &[8, 12, 6, 1], Some(6.0)),
+        ([(&square, &[1, 2]), (&interval, &[0, 1])], &[4, 4, 1], Some(2.0)),
+        ([(&interval, &[1, 0, 0]), (&interval, &[0, 1, 0])], &[0, 4, 4, 1], None),
+        ([(&interval, &[0, 1, 0]), (&origin, &[0, 0, 0])], &[0, 0, 2, 1], None),
+    ];
+    for (factors, cells, volume) in cases {
+        let [a, b] = factors.map(|(operand, _)| set(operand));
+        let direct = Sgc::product(&[(&a, factors[0].1), (&b, factors[1].1)]).unwrap();
+        for result in [set(&ConvexComplex::product(&factors).unwrap()), direct] {
+            assert_eq!((&result.cell_counts()[..], result.volume()), (cells, volume));
+        }
+    }
+}
+
+#[test]
+fn a_building_from_a_plan_and_a_section() {
+    let rooms =
+        complex(&[rectangle([0, 2], [0, 1]), rectangle([2, 4], [0, 1]), rectangle([0, 2], [1, 3])]);
+    let storeys = complex(&[rectangle([0, 4], [0, 2]), hull(&[[0, 2], [4, 2], [2, 3]])]);
+    let building = ConvexComplex::product(&[(&rooms, &[1, 2, 0]), (&storeys, &[1, 0, 2])]).unwrap();
+    // Two inner walls on each storey, and three ceilings.
+    assert_eq!((building.cells().len(), arcs(&building).len() / 2), (6, 7));
+    assert_eq!(building.skeleton(2).unwrap().cells().len(), 3 * 6 + 3 * 5 - 7);
+    assert_eq!(
+        building.triangulate().unwrap().points().len(),
+        set(&building.skeleton(0).unwrap()).cell_counts()[0]
+    );
+
+    let read = |text: &str| {
+        let model = io::Format::Wkt.read(text.as_bytes(), ReadOptions::default()).unwrap();
+        Sgc::from_operand(model.to_operand(Default::default()).unwrap())
+            .unwrap()
+            .to_convex()
+            .unwrap()
+    };
+    let plan = read("POLYGON ((0 0, 4 0, 4 1, 2 1, 2 3, 0 3, 0 0))");
+    let section = read("POLYGON ((0 0, 4 0, 4 2, 2 3, 0 2, 0 0))");
+    let shell =
+        set(&ConvexComplex::product(&[(&plan, &[1, 2, 0]), (&section, &[1, 0, 2])]).unwrap());
+    assert_eq!(shell.exact_volume(), Some(20.into()));
+    assert_eq!(outline(&shell), outline(&set(&building)));
+}
+
+#[test]
+fn a_corner_on_the_middle_of_a_face_is_a_vertex_of_both() {
+    let table = hull(&[[-3, -3, 0], [6, -3, 0], [-3, 6, 0], [0, 0, -1]]);
+    let top = hull(&[[0, 0, 0], [1, 0, 1], [0, 1, 1], [-1, -1, 1]]);
+    let both = complex(&[table, top]);
+    let simplices = simplices(&both.triangulate().unwrap());
+    assert!(simplices.iter().all(|a| simplices.iter().all(|b| meet_in_a_face(a, b))));
+    set(&both).validate().unwrap();
+    assert_eq!(set(&both).cell_counts(), [8, 12, 8, 2]);
+}
+
+#[test]
+fn bad_input_is_named() {
+    let (square, interval) = (complex(&[rectangle([0, 2], [0, 2])]), complex(&[hull(&[[0], [1]])]));
+    let (edges, segment) = (square.skeleton(1).unwrap(), hull(&[[5, 5], [6, 6]]));
+    let nothing = rectangle([0, 1], [0, 1]).intersection(&segment).unwrap();
+    let flatten = Affine::from_f64(&[[1.0, 2.0, 0.0], [2.0, 4.0, 0.0]]).unwrap();
+    let mixed = set(&square).union(&Sgc::from_polyhedron(&segment).unwrap()).unwrap();
+    let faults = [
+        (square.transformed(&flatten), ErrorKind::Invalid, "singular"),
+        (interval.transformed(&flatten), ErrorKind::Dimension, "domain of the map has dimension 2"),
+        (
+            square.extruded(&[1, 1, 0]),
+            ErrorKind::Invalid,
+            "permutation [1, 1, 0] names axis 1 twice",
+        ),
+        (
+            ConvexComplex::product(&[(&edges, &[1, 2]), (&square, &[1, 2])]),
+            ErrorKind::Dimension,
+            "operand 1 has a lower",
+        ),
+        (
+            Expression::from(&square).union(&interval).evaluate(),
+            ErrorKind::Dimension,
+            "operand 2: its space",
+        ),
+        (
+            Expression::from(&square).union(&edges).evaluate(),
+            ErrorKind::Dimension,
+            "operand 2: a cell",
+        ),
+        (
+            ConvexComplex::new(2, &[rectangle([0, 2], [0, 2]), rectangle([1, 3], [1, 3])]),
+            ErrorKind::Invalid,
+            "cells 0 and 1 overlap, at (1.5, 1.5)",
+        ),
+        (
+            ConvexComplex::new(2, &[rectangle([0, 2], [0, 2]), segment]),
+            ErrorKind::Dimension,
+            "cell 1 has dimension 1",
+        ),
+        (ConvexComplex::new(2, &[nothing]), ErrorKind::Invalid, "cell 0 is empty"),
+        (mixed.to_convex(), ErrorKind::Dimension, "a part of the set has dimension 1"),
+    ];
+    for (result, kind, fault) in faults {
+        let error = result.unwrap_err();
+        assert!(error.kind() == kind && error.to_string().contains(fault), "{error}");
+    }
+    assert_eq!(
+        square.extruded(&[1, 2, 0]).unwrap().triangulate().unwrap_err().kind(),
+        ErrorKind::Unbounded
+    );
+}
