@@ -4,10 +4,10 @@
 use std::str::SplitAsciiWhitespace;
 
 use super::Representation;
-use crate::io::text::{decode, expected, lines, quoted, whole_number};
+use crate::io::text::{decode, exact_number, expected, lines, whole_number, with_decimal_points};
 use crate::lp::{Constraint, Generators, Polyhedron, Vector, check_variables};
 use crate::support::limits;
-use crate::{Error, Rational, Result};
+use crate::{Error, Int, Rational, Result};
 
 pub(super) struct Objective {
     pub is_maximizing: bool,
@@ -37,8 +37,7 @@ impl<'a> Words<'a> {
             None | Some("end") => Err(expected("a number", word)),
             Some(word) => match word.parse::<i64>() {
                 Ok(small) if word.len() <= self.digits => Ok(small.into()),
-                _ => Rational::parse_limited(word, self.digits)
-                    .map_err(|error| Error::from(error).within(quoted(word))),
+                _ => exact_number(word),
             },
         }
     }
@@ -70,11 +69,14 @@ struct Contents {
     /// One more than the dimension, once the matrix has been read.
     width: Option<usize>,
     rows: Vec<Constraint>,
+    /// The line of the first row that starts with a negative number.
+    first_negative: Option<usize>,
     objective: Option<Objective>,
 }
 
 pub(super) fn parse(bytes: &[u8]) -> Result<(Representation, Option<Objective>)> {
     let text = decode(bytes);
+    let text = with_decimal_points(&text);
     let lines =
         lines(&text).filter(|(_, line)| !line.starts_with(['*', '%']) || is_unknown_size(line));
     let rest = "".split_ascii_whitespace();
@@ -92,6 +94,8 @@ impl Contents {
         match (keyword.to_ascii_lowercase().as_str(), self.width) {
             ("h-representation", None) => self.has_generators = false,
             ("v-representation", None) => self.has_generators = true,
+            // The older way to say so.
+            ("hull", Some(_)) => self.has_generators = true,
             ("nonnegative", None) if words.rest.next().is_none() => self.is_nonnegative = true,
             ("linearity" | "equality" | "partial_enum", _) => {
                 for _ in 0..whole_number::<usize>(words.next(), "the number of linearity rows")? {
@@ -150,10 +154,8 @@ impl Contents {
             }
             let row =
                 words.row(word, width.get()).map_err(|e| e.within(format!("row {number}")))?;
-            if self.has_generators && row[0].sign().is_negative() {
-                let fault =
-                    "a generator starts with 1 for a point or 0 for a ray, not a negative number";
-                return Err(Error::format(fault));
+            if row[0].sign().is_negative() {
+                self.first_negative.get_or_insert(words.line);
             }
             self.rows.push(Constraint::inequality(row));
         }
@@ -163,16 +165,9 @@ impl Contents {
         let space = self.width.ok_or_else(|| expected("a line \"begin\"", None))? - 1;
         let count = self.rows.len();
         for (number, line) in self.linearity {
-            let fault = |fault| {
-                Error::format(format!("linearity names row {number}, {fault}")).at_line(line)
-            };
-            match self.rows.get_mut(number.wrapping_sub(1)) {
-                None => return Err(fault(format!("but there are {count} rows"))),
-                Some(row) if self.has_generators && row.vector.is_point() => {
-                    return Err(fault("which is a point and not a direction".into()));
-                }
-                Some(row) => row.is_equality = true,
-            }
+            let fault = || format!("linearity names row {number}, but there are {count} rows");
+            let row = self.rows.get_mut(number.wrapping_sub(1));
+            row.ok_or_else(|| Error::format(fault()).at_line(line))?.is_equality = true;
         }
         if self.is_nonnegative && !self.has_generators {
             let at_least_zero =
@@ -183,13 +178,32 @@ impl Contents {
         if !self.has_generators {
             return Ok(Representation::Constraints(rows));
         }
-        let [corners, lines] = [false, true]
-            .map(|is_line| rows.rows(is_line).map(|row| Vector::primitive(row.to_vec())).collect());
-        let mut generators = Generators { space, corners, lines };
-        // Directions alone make a cone at the origin.
-        if generators.is_empty() && count > 0 {
-            generators.corners.push(Vector::weight(space));
+        if let Some(line) = self.first_negative {
+            let fault =
+                "a generator starts with 1 for a point or 0 for a ray, not a negative number";
+            return Err(Error::format(fault).at_line(line));
         }
-        Ok(Representation::Generators(generators))
+        Ok(Representation::Generators(generators(&rows)))
     }
+}
+
+/// The combinations of weight 1 of the rows, where those under `linearity` may have any sign.
+fn generators(rows: &Polyhedron) -> Generators {
+    let (space, weight) = (rows.space(), Vector::weight(rows.space()));
+    // A point of any sign makes up for every weight, so the others only give directions from it.
+    let apex = rows.rows(true).find(|row| row.is_point());
+    let generator = |row: &Vector| {
+        let row = Vector::primitive(row.to_vec());
+        apex.map(|apex| row.slid_onto(&weight, apex)).unwrap_or(row)
+    };
+    let [corners, lines] = [false, true].map(|is_line| {
+        let found = rows.rows(is_line).map(generator);
+        found.filter(|row| !row.iter().all(Int::is_zero)).collect()
+    });
+    let mut generators = Generators { space, corners, lines };
+    // Without any point, directions make a cone at the origin.
+    if generators.is_empty() && !rows.constraints().is_empty() {
+        generators.corners.push(Vector::primitive(apex.unwrap_or(&weight).to_vec()));
+    }
+    generators
 }
