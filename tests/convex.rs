@@ -367,6 +367,20 @@ fn a_building_from_a_plan_and_a_section() {
 }
 
 #[test]
+fn rooms_with_structure_labels_stay_apart() {
+    let room = |cells: &[Polyhedron], label| set(&complex(cells)).with_structure(Some(label));
+    let hall = room(&[rectangle([0, 3], [0, 1]), rectangle([0, 1], [1, 3])], 1);
+    let (study, shed) =
+        (room(&[rectangle([1, 3], [1, 2])], 2), room(&[rectangle([5, 6], [0, 1])], 2));
+    let plan = Boolean::Union.apply([hall, study, shed]).unwrap();
+    let cells = plan.to_convex().unwrap();
+    let corners: Vec<usize> = cells.cells().iter().map(|cell| cell.faces().len()).collect();
+    assert_eq!(corners, [4, 4, 3, 3, 3, 3, 3]);
+    assert_eq!(arcs(&cells), arcs_by_brute_force(&cells));
+    assert!(set(&cells).same_set(&plan).unwrap());
+}
+
+#[test]
 fn a_corner_on_the_middle_of_a_face_is_a_vertex_of_both() {
     let table = hull(&[[-3, -3, 0], [6, -3, 0], [-3, 6, 0], [0, 0, -1]]);
     let top = hull(&[[0, 0, 0], [1, 0, 1], [0, 1, 1], [-1, -1, 1]]);

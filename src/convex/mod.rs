@@ -36,5 +36,5 @@ pub use expression::Expression;
 pub use triangulation::Triangulation;
 
 pub(crate) use lattice::{Lattice, Place, crossing};
-pub(crate) use piece::Piece;
+pub(crate) use piece::{Piece, gather};
 pub(crate) use placement::Placement;

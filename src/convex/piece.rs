@@ -125,7 +125,7 @@ impl Piece {
 }
 
 /// The results of a task on each index below `count`, one after another.
-pub(super) fn gather<T: Send, Found: IntoIterator<Item = T>>(
+pub(crate) fn gather<T: Send, Found: IntoIterator<Item = T>>(
     stage: &'static str,
     count: usize,
     task: impl Fn(usize) -> Result<Found> + Sync,

@@ -72,6 +72,7 @@ impl<'a> Pairs<'a> {
         } else {
             overlapping([&operands[0].pieces()?, &operands[1].pieces()?])?
         };
+        limits().check_elements("convex cells", pairs.len())?;
         Ok(Pairs {
             operands,
             polyhedra: operands.map(ConvexComplex::polyhedra),

@@ -1,12 +1,12 @@
 //! Complexes of convex cells to and from point sets.
 
 use super::polyhedron::inward;
-use crate::convex::{ConvexComplex, Piece};
+use crate::convex::{ConvexComplex, Piece, gather};
 use crate::lp::{Generators, Polyhedron, Vector};
 use crate::sgc::Sgc;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::CellId;
-use crate::support::parallel;
+use crate::support::checkpoint;
 use crate::{Error, Point, Result};
 
 impl Sgc {
@@ -18,8 +18,8 @@ impl Sgc {
         }
     }
 
-    /// The closure as convex cells: one if it is convex, simplices if it is bounded, and otherwise
-    /// the pieces that the flats of its boundary cut it into.
+    /// The closure as convex cells. A cell of its simplest form that is convex stays whole. The
+    /// others are triangulated, or in an unbounded set cut along the flats of their walls.
     ///
     /// Fails if the closure has parts of different dimensions.
     pub fn to_convex(&self) -> Result<ConvexComplex> {
@@ -31,22 +31,32 @@ impl Sgc {
         };
         let (space, dimension) = (set.space(), thickest.dimension());
         Error::check_dimension("a part of the set", thinnest.dimension(), dimension)?;
-        if let ([_], Some(polyhedron)) = (&maximal[..], set.to_polyhedron()?) {
-            return ConvexComplex::new(space, &[polyhedron]);
+        let pieces = if set.is_bounded() {
+            set.convex_or_simplices(&maximal)
+        } else {
+            set.partition(&maximal)
+        };
+        ConvexComplex::of_pieces(space, &pieces?)
+    }
+
+    /// For ascending cells of one dimension.
+    fn convex_or_simplices(&self, cells: &[CellId]) -> Result<Vec<Piece>> {
+        let complex = self.complex();
+        let (whole, cut): (Vec<CellId>, Vec<CellId>) =
+            cells.iter().partition(|&&cell| is_convex(complex, cell));
+        let mut pieces = gather("finding the faces of convex cells", whole.len(), |index| {
+            cover(complex, whole[index])
+        })?;
+        if let Some(first) = cut.first() {
+            let triangulation = self.triangulate()?;
+            let mut simplices: Vec<_> = triangulation.simplices(first.dimension()).collect();
+            simplices.retain(|(_, cell)| cut.binary_search(cell).is_ok());
+            let position = |&corner: &u32| triangulation.points()[corner as usize].clone();
+            pieces.extend(gather("finding the faces of simplices", simplices.len(), |index| {
+                hull(self.space(), simplices[index].0.iter().map(position))
+            })?);
         }
-        if !set.is_bounded() {
-            return ConvexComplex::of_pieces(space, &set.partition(&maximal)?);
-        }
-        let triangulation = set.triangulate()?;
-        let simplices: Vec<_> = triangulation.simplices(dimension).collect();
-        let pieces =
-            parallel::try_each("finding the faces of simplices", simplices.len(), |index| {
-                hull(
-                    space,
-                    simplices[index].0.iter().map(|&i| triangulation.points()[i as usize].clone()),
-                )
-            })?;
-        ConvexComplex::of_pieces(space, &pieces.into_iter().flatten().collect::<Vec<_>>())
+        Ok(pieces)
     }
 
     /// Cuts each cell's flat until no wall enters a piece, and keeps the pieces in the cell.
@@ -61,7 +71,7 @@ impl Sgc {
             let mut open =
                 Vec::from_iter(cover(complex, cell)?.map(|all| (all, Vec::from_iter(&walls))));
             while let Some((piece, near)) = open.pop() {
-                crate::support::checkpoint("cutting into convex cells", 0.0)?;
+                checkpoint("cutting into convex cells", 0.0)?;
                 let mut entering = Vec::new();
                 for wall in near {
                     entering.extend(piece.is_entered_by(&wall.1)?.then_some(wall));
@@ -77,6 +87,17 @@ impl Sgc {
         }
         Ok(kept)
     }
+}
+
+/// Whether no vertex of a bounded cell lies beyond one of its walls.
+fn is_convex(complex: &Complex, cell: CellId) -> bool {
+    let directions = Vector::directions_of(&complex.flat(cell));
+    let corners =
+        complex.vertices_of(cell).into_iter().map(|x| Vector::new(complex.site(x).ints()));
+    let corners: Vec<Vector> = corners.collect();
+    let mut rows =
+        complex.graph.walls(cell).iter().filter_map(|&x| inward(complex, &directions, x));
+    rows.all(|row| corners.iter().all(|corner| !row.side(corner).is_negative()))
 }
 
 fn hull(space: usize, points: impl Iterator<Item = Point>) -> Result<Option<Piece>> {
