@@ -130,11 +130,11 @@ fn only_a_closed_convex_set_is_written() {
 fn the_commands_solve_enumerate_and_reduce() {
     use serde_json::{Value, json};
     let folder = tempfile::tempdir().unwrap();
-    let run = |arguments: &str| {
+    let output = |arguments: &str| {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_exacell"));
-        let output = command.current_dir(&folder).args(arguments.split(' ')).arg("--json").output();
-        serde_json::from_slice::<Value>(&output.unwrap().stdout).unwrap()
+        command.current_dir(&folder).args(arguments.split(' ')).arg("--json").output().unwrap()
     };
+    let run = |arguments| serde_json::from_slice::<Value>(&output(arguments).stdout).unwrap();
     let text = "begin\n4 3 integer\n0 1 0\n0 0 1\n9 -1 0\n1 -2 -2\nend\nmaximize 0 3 1";
     std::fs::write(folder.path().join("a.ine"), text).unwrap();
     let answer = run("lp a.ine");
@@ -143,5 +143,8 @@ fn the_commands_solve_enumerate_and_reduce() {
     assert_eq!(answer["certificate"]["multipliers"], json!(["0", "2", "0", "3/2"]));
     assert_eq!(run("reduce a.ine")["inequalities"], 3);
     assert_eq!(run("enumerate a.ine -o a.ext")["points"], 3);
+    assert_eq!(run("enumerate a.ext -o b.ine")["inequalities"], 3);
     assert_eq!(run("info a.ext --exact")["exact_volume"], "1/8");
+    assert!(output("reduce a.ext -o -").stdout.ends_with(b"end\n"));
+    assert_eq!(output("enumerate a.ine -o b.ine").status.code(), Some(2));
 }

@@ -380,6 +380,15 @@ fn rooms_with_structure_labels_stay_apart() {
     assert!(set(&cells).same_set(&plan).unwrap());
 }
 
+/// Its normal form has 2^39 terms, and the hulls of all operands meet.
+#[test]
+fn empty_constituents_are_not_expanded() {
+    let nested: Vec<_> = (1..=40).map(|size| complex(&[rectangle([0, size], [0, size])])).collect();
+    let odd = nested[1..].iter().fold(Expression::from(&nested[0]), Expression::xor);
+    let area: i32 = (1..=20).map(|i| 4 * i - 1).sum();
+    assert_eq!(set(&odd.evaluate().unwrap()).exact_volume(), Some(area.into()));
+}
+
 #[test]
 fn a_corner_on_the_middle_of_a_face_is_a_vertex_of_both() {
     let table = hull(&[[-3, -3, 0], [6, -3, 0], [-3, 6, 0], [0, 0, -1]]);

@@ -5,14 +5,13 @@ mod rows;
 
 use clap::Subcommand;
 use exacell::Result;
-use exacell::io::cdd::Representation;
 
 use crate::report::Report;
 
 #[derive(Subcommand)]
 pub enum Command {
     Lp(lp::Arguments),
-    /// List the vertices and rays of a .ine file, or the facets of a .ext file
+    /// Find the vertices and rays of a .ine file, or the facets of a .ext file
     #[command(after_help = "Example:\n  exacell enumerate cube.ine -o cube.ext")]
     Enumerate(rows::Arguments),
     /// Remove the redundant rows of a .ine or .ext file
@@ -24,8 +23,8 @@ impl Command {
     pub fn run(self) -> Result<Report> {
         match self {
             Command::Lp(arguments) => arguments.run(),
-            Command::Enumerate(arguments) => arguments.run(Representation::converted),
-            Command::Reduce(arguments) => arguments.run(Representation::reduced),
+            Command::Enumerate(arguments) => arguments.run(rows::Task::Enumerate),
+            Command::Reduce(arguments) => arguments.run(rows::Task::Reduce),
         }
     }
 }

@@ -3,24 +3,51 @@ use std::path::PathBuf;
 use clap::Args;
 use exacell::Result;
 use exacell::io::cdd::Representation;
+use exacell::io::{self, Format};
 
-use crate::report::{Report, Seconds, timed};
+use crate::report::{Report, Seconds, refusal, timed};
 
 #[derive(Args)]
 pub struct Arguments {
     /// A polyhedron in the format of cddlib and lrs
     file: PathBuf,
-    /// Write the rows to this file, in the same format
+    /// Write the rows to this .ine or .ext file, or with - to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Task {
+    Enumerate,
+    Reduce,
+}
+
 impl Arguments {
-    pub fn run(self, work: fn(&Representation) -> Result<Representation>) -> Result<Report> {
+    /// Refuses an extension that would promise other contents.
+    fn check_output(&self, has_generators: bool) -> Result<()> {
+        let Some(path) = &self.output else { return Ok(()) };
+        let (format, fault) = match has_generators {
+            true => (Format::Ext, "the result is a V-representation, whose extension is .ext"),
+            false => (Format::Ine, "the result is an H-representation, whose extension is .ine"),
+        };
+        match Format::of_path(path) {
+            Ok(named) if named != format => Err(refusal(fault).in_file(path)),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn run(self, task: Task) -> Result<Report> {
         let mut seconds = Seconds::default();
         let given = timed(&mut seconds.read, || Representation::load(&self.file))?;
-        let result = timed(&mut seconds.compute, || work(&given))?;
+        let is_generators = matches!(given, Representation::Generators(_));
+        self.check_output(is_generators == (task == Task::Reduce))?;
+        let result = timed(&mut seconds.compute, || match task {
+            Task::Enumerate => given.converted(),
+            Task::Reduce => given.reduced(),
+        })?;
+        let mut report = Report::default();
         if let Some(path) = &self.output {
+            report.is_displaced = io::is_standard_stream(path);
             timed(&mut seconds.write, || result.save(path))?;
         }
         let counts = match &result {
@@ -42,7 +69,6 @@ impl Arguments {
             ],
             _ => Vec::new(),
         };
-        let mut report = Report::default();
         for (name, count) in counts {
             report.key(name, count);
             report.line(name, count);
