@@ -51,4 +51,6 @@ mod manual {
     struct Model;
     #[doc = include_str!("../docs/sgc-format.md")]
     struct SgcFormat;
+    #[doc = include_str!("../docs/convex.md")]
+    struct Convex;
 }
