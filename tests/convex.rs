@@ -319,7 +319,8 @@ fn the_six_special_cases() {
     let (square, shifted) =
         (complex(&[rectangle([0, 2], [0, 2])]), complex(&[rectangle([1, 4], [1, 4])]));
     let (interval, origin) = (complex(&[hull(&[[1], [4]])]), complex(&[hull(&[[]])]));
-    let cases: [([(&ConvexComplex, &[usize]); 2], &[usize], Option<f64>); 7] = [
+    type Factor<'a> = (&'a ConvexComplex, &'a [usize]);
+    let cases: [([Factor; 2], &[usize], Option<f64>); 7] = [
         ([(&square, &[1, 2]), (&shifted, &[1, 2])], &[4, 4, 1], Some(1.0)),
         ([(&square, &[1, 2, 0]), (&shifted, &[1, 2, 0])], &[0, 4, 4, 1], None),
         ([(&square, &[1, 2, 0]), (&interval, &[0, 0, 1])], &[8, 12, 6, 1], Some(12.0)),

@@ -16,13 +16,13 @@ impl ConvexComplex {
             let rows = pieces[cell].facets.iter().enumerate();
             Ok(rows.map(move |(face, row)| ((cell, face), pieces[cell].facet(row))))
         })?;
-        let mut by_flat: HashMap<_, (Vec<(usize, usize)>, Vec<Piece>)> = HashMap::new();
+        let mut by_flat: HashMap<_, (Vec<_>, Vec<_>)> = HashMap::new();
         for (owner, facet) in facets {
             by_flat.entry(facet.flat.clone()).or_default().extend([(owner, facet)]);
         }
         let groups: Vec<_> = by_flat.into_values().filter(|(owners, _)| owners.len() > 1).collect();
         let contacts = gather("finding neighbours", groups.len(), |group| {
-            let (owners, facets) = &groups[group];
+            let (owners, facets): &(Vec<(usize, usize)>, Vec<Piece>) = &groups[group];
             Ok(overlapping([facets, facets])?.into_iter().map(|pair| pair.map(|i| owners[i])))
         })?;
         let mut neighbours: Vec<Vec<Vec<usize>>> =
