@@ -1,10 +1,8 @@
 //! Complexes of convex cells: the paper's examples, brute force, and the subdivision as a second opinion.
 
-mod common;
-
 use std::collections::{BTreeSet, HashMap};
 
-use common::{BOOLEANS, outline, point, seeded, shape};
+use crate::common::{BOOLEANS, outline, point, seeded, shape};
 use exacell::convex::{ConvexComplex, Expression, Triangulation};
 use exacell::geometry::orientation;
 use exacell::io::{self, ReadOptions};

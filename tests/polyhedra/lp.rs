@@ -1,10 +1,8 @@
 //! Linear programs and the two descriptions of a polyhedron, against brute force and each other.
 
-mod common;
-
 use std::collections::BTreeSet;
 
-use common::{fraction, outline, point, seeded};
+use crate::common::{fraction, outline, point, seeded};
 use exacell::geometry::simplices_intersect;
 use exacell::lp::{Constraint, Generators, Meeting, Polyhedron, Program, Solution};
 use exacell::lp::{hull_contains, hulls_meet};

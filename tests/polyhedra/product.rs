@@ -1,8 +1,6 @@
 //! The generalized product of point sets, against its definition.
 
-mod common;
-
-use common::{Shape, outline, point, samples, seeded, shape};
+use crate::common::{Shape, outline, point, samples, seeded, shape};
 use exacell::{ErrorKind, Point, Sgc};
 use proptest::prelude::*;
 

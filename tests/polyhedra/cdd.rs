@@ -1,8 +1,6 @@
 //! The files of cddlib and lrs, and the commands that take them.
 
-mod common;
-
-use common::{fraction, outline};
+use crate::common::{fraction, outline};
 use exacell::io::cdd::{self, Representation};
 use exacell::lp::Solution;
 use exacell::{ErrorKind, Sgc};
