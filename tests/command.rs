@@ -70,7 +70,7 @@ fn an_open_surface_splits_a_solid() {
     assert_eq!(halves["cells"], json!([18, 30, 15, 2]));
     assert_eq!(halves["active"], json!([12, 24, 14, 2]));
     assert_eq!(folder.report("info halves.sgc")["active"], halves["active"]);
-    assert_eq!(folder.report("relate halves.sgc part.stl")["matrix"], "3FF22F213");
+    assert_eq!(folder.report("relate halves.sgc part.stl")["matrix"], "3FFF2F2F3");
 }
 
 /// A bumpy torus, large enough for every phase to be shared among threads.

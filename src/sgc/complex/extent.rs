@@ -114,15 +114,11 @@ impl Complex {
         match a.dimension() {
             dimension if dimension == self.space() => true,
             1 if is_bounded() => {
-                let far_end = |edge: CellId| {
-                    self.site(
-                        self.graph
-                            .ends(edge.number())
-                            .into_iter()
-                            .fold(wall.number(), |x, end| x ^ end),
-                    )
-                };
-                are_collinear(far_end(a), far_end(b), self.site(wall.number()))
+                let ([p, q], [r, s]) = (self.graph.ends(a.number()), self.graph.ends(b.number()));
+                // Edges that fold back, under a false claim of cleanness, must not join into a loop.
+                let far = if q == r { [p, s] } else { [r, q] };
+                (q == r || s == p)
+                    && are_collinear(self.site(far[0]), self.site(far[1]), self.site(wall.number()))
             }
             2 if self.space() == 3 && is_bounded() => self.are_coplanar(wall.number(), [a, b]),
             _ => self.flat(a) == self.flat(b),
