@@ -13,7 +13,8 @@ use exacell::{Boolean, FillOptions, FillRule, Int, Mesh, Operand, Rational, Sgc}
 fn predicates(criterion: &mut Criterion) {
     let mut random = shapes::random_numbers();
     let mut points = |point: &dyn Fn([f64; 3]) -> [f64; 3]| -> Vec<[f64; 3]> {
-        (0..4096).map(|_| point([random(), random(), random()])).collect()
+        // More than a branch predictor can learn by heart.
+        (0..65_536).map(|_| point([random(), random(), random()])).collect()
     };
     let on_grid = |x: f64| (x * 1024.0).round();
     let inputs = [
@@ -26,25 +27,25 @@ fn predicates(criterion: &mut Criterion) {
         let flat = |[x, y, _]: [f64; 3]| robust::Coord { x, y };
         let solid = |[x, y, z]: [f64; 3]| robust::Coord3D { x, y, z };
         macro_rules! time {
-            ($id:literal, |$p:ident| $is_positive:expr) => {
+            ($id:literal, |$p:ident| $sign:expr) => {
                 group.bench_function(BenchmarkId::new($id, name), |bencher| {
                     bencher.iter(|| {
-                        black_box(points).windows(4).filter(|$p| black_box($is_positive)).count()
+                        black_box(points).windows(4).map(|$p| $sign.unwrap() as i32).sum::<i32>()
                     })
                 })
             };
         }
-        let positive = Some(exacell::Sign::Positive);
-        time!("orient2d", |p| orient2d([p[0][0], p[0][1]], [p[1][0], p[1][1]], [p[2][0], p[2][1]])
-            == positive);
-        time!("robust orient2d", |p| robust::orient2d(flat(p[0]), flat(p[1]), flat(p[2])) > 0.0);
-        time!("orient3d", |p| orient3d(p[0], p[1], p[2], p[3]) == positive);
+        time!("orient2d", |p| orient2d([p[0][0], p[0][1]], [p[1][0], p[1][1]], [p[2][0], p[2][1]]));
+        time!("robust orient2d", |p| robust::orient2d(flat(p[0]), flat(p[1]), flat(p[2]))
+            .partial_cmp(&0.0));
+        time!("orient3d", |p| orient3d(p[0], p[1], p[2], p[3]));
         time!("robust orient3d", |p| robust::orient3d(
             solid(p[0]),
             solid(p[1]),
             solid(p[2]),
             solid(p[3])
-        ) < 0.0);
+        )
+        .partial_cmp(&0.0));
     }
 }
 

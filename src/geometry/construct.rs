@@ -1,7 +1,7 @@
 //! New points in the plane and in space, exact and without a gcd. Each function gives `None` if
 //! its arguments do not meet in a single point.
 
-use super::orient::{common_scale, cross, dot};
+use super::orient::{cross, dot};
 use super::{Point, Site};
 use crate::number::{Dyadic, Int, Ring, with_ring};
 
@@ -27,6 +27,14 @@ pub(super) fn orthogonal<R: Ring>(a: &[R; 4], b: &[R; 4], c: &[R; 4]) -> [R; 4] 
 fn finish<R: Ring>(coordinates: &mut [R], from: &[Site]) -> Option<Point> {
     let bloated = !from.iter().all(|site| site.is_float());
     (!coordinates[0].signum().is_zero()).then(|| Point::from_homogeneous(coordinates, bloated))
+}
+
+/// Whole numbers on one scale: the exponent of that scale, and a bound on their differences' length.
+#[inline]
+fn common_scale<const N: usize>(coordinates: &[[Dyadic; N]]) -> (i32, u32) {
+    let all = coordinates.as_flattened().iter();
+    let (unit, top) = all.fold((0, 0), |(unit, top), x| (x.exponent.min(unit), x.top().max(top)));
+    (unit, (top - unit + 1) as u32)
 }
 
 fn total_bits(sites: &[Site]) -> u32 {

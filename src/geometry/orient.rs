@@ -2,7 +2,7 @@
 
 use super::Site;
 use super::construct::orthogonal;
-use crate::number::{Dyadic, Ring, Sign, with_ring};
+use crate::number::{Ring, Sign, Wide, with_ring};
 
 /// Half an ulp of 1: the relative error of one rounding.
 const ROUNDOFF: f64 = f64::EPSILON / 2.0;
@@ -18,22 +18,31 @@ fn certain(value: f64, error: f64) -> Option<Sign> {
 /// Whether `robust`'s expansions can neither overflow nor underflow on these coordinates.
 #[inline]
 fn is_moderate(coordinates: &[f64]) -> bool {
-    coordinates.iter().all(|&x| x == 0.0 || (1e-60..1e60).contains(&x.abs()))
+    coordinates
+        .iter()
+        .fold(true, |all, x| all & (x.abs() < 1e60) & ((x.abs() > 1e-60) | (*x == 0.0)))
 }
 
-/// Whole numbers on one scale: the exponent of that scale, and a bound on their differences' length.
-#[inline]
-pub(super) fn common_scale<const N: usize>(coordinates: &[[Dyadic; N]]) -> (i32, u32) {
-    let all = coordinates.as_flattened().iter();
-    let (unit, top) = all.fold((0, 0), |(unit, top), x| (x.exponent.min(unit), x.top().max(top)));
-    (unit, (top - unit + 1) as u32)
+/// The coordinates of one axis times a power of two, if that makes them whole numbers below 2^61.
+/// Scaling an axis keeps every orientation, and neighbours in a mesh nearly always fit.
+#[inline(always)]
+fn as_integers<const N: usize>(coordinates: [f64; N]) -> Option<[i64; N]> {
+    let exponent = coordinates.iter().fold(0, |top, x| top.max(x.abs().to_bits() >> 52));
+    let scale = f64::from_bits((2106 - exponent).min(2046) << 52);
+    let (mut integers, mut is_exact) = ([0; N], exponent < 2047);
+    for (integer, x) in integers.iter_mut().zip(coordinates) {
+        *integer = (x * scale) as i64;
+        is_exact &= (*integer as f64 == x * scale) & ((*integer == 0) == (x == 0.0));
+    }
+    is_exact.then_some(integers)
 }
 
 /// Shewchuk's first stage, whose bound is `(3 + 16 u) u` times the sum of the products' magnitudes.
 #[inline(always)]
-pub(super) fn float_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> {
+fn float_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> {
     let (left, right) = ((a[0] - c[0]) * (b[1] - c[1]), (a[1] - c[1]) * (b[0] - c[0]));
-    certain(left - right, 4.0 * ROUNDOFF * (left.abs() + right.abs() + FLOOR))
+    // Products of opposite signs do not cancel, so the smaller bound holds for them too.
+    certain(left - right, 4.0 * ROUNDOFF * ((left + right).abs() + FLOOR))
 }
 
 /// Positive if `a`, `b`, `c` run counterclockwise in their projection on two axes.
@@ -42,7 +51,7 @@ pub(crate) fn turn(a: Site, b: Site, c: Site, axes: [usize; 2]) -> Sign {
     let near = |site: Site| [site.near[axes[0]], site.near[axes[1]]];
     let (p, q, r) = (near(a), near(b), near(c));
     if a.is_float() && b.is_float() && c.is_float() {
-        return float_turn(p, q, r).unwrap_or_else(|| exact_float_turn(p, q, r));
+        return input_turn(p, q, r).unwrap_or(Sign::Zero);
     }
     let (u, v) = ([p[0] - r[0], p[1] - r[1]], [q[0] - r[0], q[1] - r[1]]);
     // Twice what the rounding of the points can do to a difference, on each axis.
@@ -54,16 +63,26 @@ pub(crate) fn turn(a: Site, b: Site, c: Site, axes: [usize; 2]) -> Sign {
     certain(left - right, error).unwrap_or_else(|| exact_turn([a, b, c], axes))
 }
 
+/// `None` unless all are finite.
+#[inline(always)]
+pub(super) fn input_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> {
+    float_turn(a, b, c).or_else(|| exact_input_turn(a[0], a[1], b[0], b[1], c[0], c[1]))
+}
+
+/// Scalars stay in the caller's registers, where arrays would be stored before its filter runs.
 #[inline(never)]
-pub(super) fn exact_float_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Sign {
-    if (a[0] == c[0] || b[1] == c[1]) && (a[1] == c[1] || b[0] == c[0]) {
-        return Sign::Zero;
+fn exact_input_turn(ax: f64, ay: f64, bx: f64, by: f64, cx: f64, cy: f64) -> Option<Sign> {
+    if let (Some(x), Some(y)) = (as_integers([ax, bx, cx]), as_integers([ay, by, cy])) {
+        let product = |i: usize, j: usize| i128::from(x[i] - x[2]) * i128::from(y[j] - y[2]);
+        return Some(product(0, 1).cmp(&product(1, 0)).into());
     }
-    if is_moderate([a, b, c].as_flattened()) {
-        let [a, b, c] = [a, b, c].map(|[x, y]| robust::Coord { x, y });
-        return Sign::of(robust::orient2d(a, b, c));
+    let points = [[ax, ay], [bx, by], [cx, cy]];
+    if is_moderate(points.as_flattened()) {
+        let [a, b, c] = points.map(|[x, y]| robust::Coord { x, y });
+        return Some(Sign::of(robust::orient2d(a, b, c)));
     }
-    exact_turn([&a, &b, &c].map(|near| Site::float(near)), [0, 1])
+    let is_finite = points.as_flattened().iter().all(|x| x.is_finite());
+    is_finite.then(|| exact_turn(points.each_ref().map(|near| Site::float(near)), [0, 1]))
 }
 
 /// Whether all sites provably have the same coordinate on one of `axes`, or two are the same point.
@@ -105,63 +124,74 @@ pub(crate) fn are_collinear(a: Site, b: Site, c: Site) -> bool {
 /// The determinant of `b - a`, `c - a`, `d - a` and Shewchuk's first bound on its error, which is
 /// `(7 + 56 u) u` times the permanent.
 #[inline(always)]
-fn float_volume(a: &[f64], b: &[f64], c: &[f64], d: &[f64]) -> (f64, f64) {
-    let from_a = |p: &[f64]| [p[0] - a[0], p[1] - a[1], p[2] - a[2]];
+fn float_volume(a: &[f64; 3], b: &[f64; 3], c: &[f64; 3], d: &[f64; 3]) -> (f64, f64) {
+    let from_a = |p: &[f64; 3]| [p[0] - a[0], p[1] - a[1], p[2] - a[2]];
     let (u, v, w) = (from_a(b), from_a(c), from_a(d));
-    let (mut volume, mut permanent) = (0.0, FLOOR);
-    for (i, j, k) in [(0, 1, 2), (1, 2, 0), (2, 0, 1)] {
+    let term = |i: usize, j: usize, k: usize| {
         let (left, right) = (u[j] * v[k], u[k] * v[j]);
-        volume += w[i] * (left - right);
-        permanent += w[i].abs() * (left.abs() + right.abs() + FLOOR);
-    }
-    (volume, 8.0 * ROUNDOFF * permanent)
+        (w[i] * (left - right), w[i].abs() * (left.abs() + right.abs() + FLOOR))
+    };
+    let (x, y, z) = (term(0, 1, 2), term(1, 2, 0), term(2, 0, 1));
+    (x.0 + y.0 + z.0, 8.0 * ROUNDOFF * ((x.1 + y.1) + (z.1 + FLOOR)))
+}
+
+/// `None` unless all are finite.
+#[inline(always)]
+pub(super) fn input_side(a: &[f64; 3], b: &[f64; 3], c: &[f64; 3], d: &[f64; 3]) -> Option<Sign> {
+    let (volume, error) = float_volume(a, b, c, d);
+    certain(volume, error).or_else(|| exact_input_side([*a, *b, *c, *d]))
 }
 
 #[inline(always)]
-pub(super) fn float_side(a: &[f64], b: &[f64], c: &[f64], d: &[f64]) -> Option<Sign> {
-    let (volume, error) = float_volume(&a[..3], &b[..3], &c[..3], &d[..3]);
-    certain(volume, error)
+fn triple(site: Site<'_>) -> &[f64; 3] {
+    site.near.first_chunk().expect("a site in space")
 }
 
 /// Positive if `d` is on the side from which `a`, `b`, `c` run counterclockwise.
 #[inline]
-pub(crate) fn side_of_plane([a, b, c]: &[Site; 3], d: Site) -> Sign {
+pub(crate) fn side_of_plane(&[a, b, c]: &[Site; 3], d: Site) -> Sign {
     if a.is_float() && b.is_float() && c.is_float() && d.is_float() {
-        float_side(a.near, b.near, c.near, d.near)
-            .unwrap_or_else(|| exact_float_side([a.near, b.near, c.near, d.near]))
+        input_side(triple(a), triple(b), triple(c), triple(d)).unwrap_or(Sign::Zero)
     } else {
-        rounded_side([*a, *b, *c, d])
+        rounded_side([a, b, c, d])
     }
 }
 
+#[cold]
 #[inline(never)]
-pub(super) fn exact_float_side(points: [&[f64]; 4]) -> Sign {
-    let [a, b, c, d] = points.map(|p| [p[0], p[1], p[2]]);
-    if (0..3).any(|i| a[i] == b[i] && a[i] == c[i] && a[i] == d[i]) || d == a || d == b || d == c {
-        return Sign::Zero;
+fn exact_input_side(points: [[f64; 3]; 4]) -> Option<Sign> {
+    let [a, b, c, d] = &points;
+    let axis = |i: usize| as_integers([a[i], b[i], c[i], d[i]]);
+    if let (Some(x), Some(y), Some(z)) = (axis(0), axis(1), axis(2)) {
+        let from_a = |p: [i64; 4]| [p[1] - p[0], p[2] - p[0], p[3] - p[0]].map(Wide::<3>::small);
+        return Some(dot(&cross(&from_a(x), &from_a(y)), &from_a(z)).signum());
     }
-    // One fixed-width pass beats `robust`'s later stages on true zeros, which most of these are.
-    let points = [a, b, c, d].map(|p| p.map(Dyadic::of));
-    let (unit, bits) = common_scale(&points);
-    with_ring!(3 * bits + 3, R => {
-        let [a, b, c, d] = points.map(|p| p.map(|x| x.in_units::<R>(unit)));
-        let [u, v, w] = [b, c, d].map(|p| [0, 1, 2].map(|i| p[i].minus(&a[i])));
-        dot(&cross(&u, &v), &w).signum()
-    })
+    if !is_moderate(points.as_flattened()) {
+        let is_finite = points.as_flattened().iter().all(|x| x.is_finite());
+        return is_finite.then(|| exact_side([a, b, c, d].map(|near| Site::float(near))));
+    }
+    if (0..3).any(|i| a[i] == b[i] && a[i] == c[i] && a[i] == d[i]) || d == a || d == b || d == c {
+        return Some(Sign::Zero);
+    }
+    let [a, b, c, d] = points.map(|[x, y, z]| robust::Coord3D { x, y, z });
+    Some(-Sign::of(robust::orient3d(a, b, c, d)))
 }
 
 #[inline(never)]
 fn rounded_side(sites: [Site; 4]) -> Sign {
-    let [a, b, c, d] = sites.map(|site| &site.near[..3]);
+    let [a, b, c, d] = sites.map(triple);
     let (volume, error) = float_volume(a, b, c, d);
     // Rounding moves each entry of the matrix by at most `slack / 2`, and so the determinant by
     // at most that times the 1-norms of the cofactors of any matrix in between.
     let size = |p: &[f64]| p[0].abs() + p[1].abs() + p[2].abs();
     let slack = 4.0 * ROUNDOFF * (size(a).max(size(b)).max(size(c)).max(size(d)) + FLOOR);
     let [u, v, w] = [b, c, d].map(|p| size(&[p[0] - a[0], p[1] - a[1], p[2] - a[2]]) + 2.0 * slack);
-    if let Some(sign) = certain(volume, error + slack * (u * v + v * w + w * u + FLOOR)) {
-        return sign;
-    }
+    certain(volume, error + slack * (u * v + v * w + w * u + FLOOR))
+        .unwrap_or_else(|| exact_side(sites))
+}
+
+#[inline(never)]
+fn exact_side(sites: [Site; 4]) -> Sign {
     if are_plainly_dependent(&sites, &[0, 1, 2]) {
         return Sign::Zero;
     }

@@ -1,6 +1,6 @@
 //! The predicates that are useful without a complex.
 
-use super::orient::{exact_float_turn, float_side, float_turn};
+use super::orient::{input_side, input_turn};
 use super::{Point, Site, matrix, side_of_plane, turn};
 use crate::number::{Int, Sign};
 use crate::{Error, Result};
@@ -15,8 +15,7 @@ use crate::{Error, Result};
 /// ```
 #[inline]
 pub fn orient2d(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> {
-    let is_finite = || [a, b, c].as_flattened().iter().all(|x| x.is_finite());
-    float_turn(a, b, c).or_else(|| is_finite().then(|| exact_float_turn(a, b, c)))
+    input_turn(a, b, c)
 }
 
 /// Positive if `a`, `b`, `c` run counterclockwise as seen from `d`, and zero if all are coplanar.
@@ -25,9 +24,7 @@ pub fn orient2d(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> {
 /// Shewchuk's predicate of this name has the opposite sign.
 #[inline]
 pub fn orient3d(a: [f64; 3], b: [f64; 3], c: [f64; 3], d: [f64; 3]) -> Option<Sign> {
-    let is_finite = || [a, b, c, d].as_flattened().iter().all(|x| x.is_finite());
-    float_side(&a, &b, &c, &d)
-        .or_else(|| is_finite().then(|| super::orient::exact_float_side([&a, &b, &c, &d])))
+    input_side(&a, &b, &c, &d)
 }
 
 /// The sign of the determinant of `p[1] - p[0], ..., p[n] - p[0]`, for n + 1 points of dimension n.
