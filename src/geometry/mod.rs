@@ -35,7 +35,7 @@ pub(crate) use contact::{Contact, Simplex};
 pub(crate) use crowding::crowded;
 pub(crate) use orient::{are_collinear, normals_cross, side_of_plane, turn};
 pub(crate) use points::Points;
-pub(crate) use separation::{Slab, are_separated};
+pub(crate) use separation::{Slab, are_clusters_separated};
 pub(crate) use site::Site;
 pub(crate) use triangulator::{Border, Triangulator};
 

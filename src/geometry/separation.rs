@@ -3,6 +3,7 @@
 //! Floats search for a direction, and may fail. What they find is then proven with an error bound
 //! that also covers the rounding of constructed points.
 
+use super::{Boxed, Points};
 use crate::number::Interval;
 
 type Vector = [f64; 3];
@@ -64,9 +65,27 @@ impl Slab {
     }
 }
 
+/// Whether two clusters of simplices are proven to meet in nothing but a vertex that all of them have.
+pub(crate) fn are_clusters_separated(
+    points: &Points,
+    clusters: [&[Boxed]; 2],
+    corners: impl Fn(&Boxed) -> [u32; 3],
+) -> bool {
+    let is_apex =
+        |vertex: &u32| clusters.into_iter().flatten().all(|item| corners(item).contains(vertex));
+    let apex = corners(&clusters[0][0]).into_iter().find(is_apex);
+    let [ours, theirs] = clusters.map(|items| {
+        let mut vectors = Vec::with_capacity(3 * items.len());
+        let others = items.iter().flat_map(&corners).filter(|&vertex| Some(vertex) != apex);
+        others.for_each(|vertex| vectors.push(points.vector(vertex)));
+        vectors
+    });
+    are_separated(&ours, &theirs, apex.map(|vertex| points.vector(vertex)))
+}
+
 /// Whether a plane is found that has all of `first` strictly on one side and all of `second` on the
 /// other. With an `apex`, the plane must also pass through that.
-pub(crate) fn are_separated(first: &[Vector], second: &[Vector], apex: Option<Vector>) -> bool {
+pub(super) fn are_separated(first: &[Vector], second: &[Vector], apex: Option<Vector>) -> bool {
     let extreme = |points: &[Vector], direction: Vector| {
         let lower = |best: (f64, Vector), &point: &Vector| {
             if dot(direction, point) < best.0 { (dot(direction, point), point) } else { best }

@@ -1,11 +1,8 @@
 //! The diagnosis of a mesh as it is stored.
 
-use super::surface::Surface;
 use super::volume::signed_volume;
-use super::winding::Windings;
 use super::{Defect, Finding};
-use crate::geometry::{Points, are_collinear};
-use crate::round::crossing_triangles;
+use crate::round::inspect::{Fans, Surface, crossings, flat_triangles, misplaced_patches};
 use crate::support::{Lists, checkpoint, parallel};
 use crate::{Mesh, Point, Rational, Result};
 
@@ -16,7 +13,7 @@ pub struct Diagnosis {
     bounds: Option<[Vec<f64>; 2]>,
     signed_volume: Rational,
     components: usize,
-    euler_characteristic: isize,
+    genus: Option<usize>,
     findings: Vec<Finding>,
 }
 
@@ -38,9 +35,10 @@ pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
     checkpoint("checking a mesh", 0.0)?;
     let (points, stored, first) = (&mesh.points, mesh.triangles(), mesh.points.first_at_position());
     let triangles = parallel::tabulate(stored.len(), |i| stored[i].map(|v| first[v as usize]));
+    let fans = Fans::of(points, &triangles);
     let (crossings, (surface, signed_volume)) = parallel::join(
         triangles.len() > parallel::LIGHT,
-        || crossing_triangles(points, &triangles),
+        || crossings(points, &triangles, &fans, |_| false),
         || (Surface::of(points.len(), &triangles), signed_volume(points, &triangles)),
     );
 
@@ -58,11 +56,17 @@ pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
     crossings.sort_by_key(|(pair, _)| pair.map(&face_of));
     crossings.dedup_by_key(|(pair, _)| pair.map(&face_of));
     crossings.into_iter().for_each(|(pair, place)| add(Defect::SelfIntersection, &pair, place));
-    for triangle in zero_area_faces(points, &triangles, &face_of) {
+    for triangle in whole_faces(&flat_triangles(points, &triangles, &fans), &face_of) {
         add(Defect::ZeroAreaFace, &[triangle], centre(&triangles[triangle as usize]));
     }
-    if !surface.flaws.iter().any(|flaw| flaw.defect.is_fatal()) {
-        for triangle in inside_out(points, &triangles, &surface.patches, &signed_volume)? {
+    if surface.is_cycle() {
+        // The volume alone tells for a single shell.
+        let shells = surface.patches.iter().filter(|_| surface.patches.len() > 1);
+        let mut inverted = misplaced_patches(points, &triangles, shells, |front| front < 0)?;
+        if inverted.is_empty() && signed_volume.sign().is_negative() {
+            inverted.push(surface.patches[0][0]);
+        }
+        for triangle in inverted {
             add(Defect::InsideOutShell, &[triangle], centre(&triangles[triangle as usize]));
         }
     }
@@ -76,21 +80,13 @@ pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
         bounds: points.gather(&parallel::filter(points.len(), |vertex| is_used[vertex])).extent(),
         signed_volume,
         components: surface.components,
-        euler_characteristic: surface.euler_characteristic,
+        genus: surface.genus(),
         findings,
     })
 }
 
-/// One triangle of each face whose triangles all lack area.
-fn zero_area_faces(
-    points: &Points,
-    triangles: &[[u32; 3]],
-    face_of: impl Fn(u32) -> u32,
-) -> Vec<u32> {
-    let empty = parallel::filter(triangles.len(), |i| {
-        let [a, b, c] = triangles[i].map(|vertex| points.site(vertex));
-        are_collinear(a, b, c)
-    });
+/// One triangle of each face whose triangles are all among these, which ascend.
+fn whole_faces(triangles: &[u32], face_of: impl Fn(u32) -> u32) -> Vec<u32> {
     let is_whole_face = |run: &&[u32]| {
         let (first, after) = (run[0], run[0] + run.len() as u32);
         let is_of_another = |other: u32| face_of(other) != face_of(first);
@@ -98,7 +94,7 @@ fn zero_area_faces(
             && first.checked_sub(1).is_none_or(is_of_another)
             && is_of_another(after)
     };
-    empty
+    triangles
         .chunk_by(|&a, &b| face_of(a) == face_of(b))
         .filter(is_whole_face)
         .map(|run| run[0])
@@ -127,35 +123,6 @@ fn duplicate_faces(mesh: &Mesh, first: &[u32]) -> Vec<Finding> {
         }
     }
     findings
-}
-
-/// One triangle of each patch of a closed surface that has a negative winding number in front of it.
-fn inside_out(
-    points: &Points,
-    triangles: &[[u32; 3]],
-    patches: &Lists<u32>,
-    signed_volume: &Rational,
-) -> Result<Vec<u32>> {
-    let mut found = Vec::new();
-    if patches.len() > 1 {
-        let windings = Windings::new(points, triangles);
-        let parts =
-            parallel::try_chunks("orienting shells", patches.len(), parallel::HEAVY, |range| {
-                let inverted = |patch: usize| {
-                    // Where a shell folds through itself a few triangles face inward, so several are asked.
-                    let spread = patches[patch].iter().step_by(patches[patch].len().div_ceil(5));
-                    let mut fronts = spread.filter_map(|&t| Some((t, windings.in_front_of(t)?)));
-                    let (triangle, front) = fronts.next()?;
-                    (front < 0 && fronts.all(|(_, front)| front < 0)).then_some(triangle)
-                };
-                Ok(range.filter_map(inverted).collect::<Vec<_>>())
-            })?;
-        found = parts.concat();
-    }
-    if found.is_empty() && signed_volume.sign().is_negative() {
-        found.extend(patches.items().first());
-    }
-    Ok(found)
 }
 
 impl Diagnosis {
@@ -217,8 +184,6 @@ impl Diagnosis {
     /// The number of handles of all components; `None` unless the mesh is closed and oriented, with
     /// two faces at each edge. A vertex of several fans is pulled apart.
     pub fn genus(&self) -> Option<usize> {
-        let is_surface =
-            self.is_closed() && self.is_oriented() && self.count(Defect::NonManifoldEdge) == 0;
-        is_surface.then(|| (self.components as isize - self.euler_characteristic / 2) as usize)
+        self.genus
     }
 }

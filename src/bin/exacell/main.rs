@@ -6,6 +6,7 @@ mod labels;
 mod limits;
 mod output;
 mod report;
+mod rounding;
 
 use std::process::ExitCode;
 

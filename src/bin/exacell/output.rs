@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use exacell::io::{self, Format, Model};
-use exacell::{Result, Sgc};
+use exacell::{Error, Result, Sgc};
 
 use crate::report::{Report, Seconds, refusal, tell, timed};
+use crate::rounding::Rounding;
 
 /// What is done with a resulting set.
 #[derive(Args)]
@@ -20,6 +21,8 @@ pub struct Output {
     /// Also report the volume as an exact fraction, which can take long
     #[arg(long)]
     exact: bool,
+    #[command(flatten)]
+    rounding: Rounding,
 }
 
 impl Output {
@@ -59,30 +62,31 @@ impl Output {
         model_for: &dyn Fn(Format) -> Result<Model>,
     ) -> Result<Report> {
         let mut report = self.summary(result);
-        if let Some(path) = &self.output {
-            let format = self.format(path)?;
-            let model = timed(&mut seconds.compute, || model_for(format));
-            let written =
-                timed(&mut seconds.write, || self.write(result, model?, format, path, &mut report));
-            written.map_err(|error| error.in_file(path))?;
-        }
+        self.write(result, model_for, &mut seconds, &mut report)?;
         report.seconds(seconds);
         Ok(report)
     }
 
-    fn write(
+    /// Rounds and writes the model of a set, if a file is asked for.
+    pub fn write(
         &self,
-        result: &Sgc,
-        model: Model,
-        format: Format,
-        path: &Path,
+        set: &Sgc,
+        model_for: &dyn Fn(Format) -> Result<Model>,
+        seconds: &mut Seconds,
         report: &mut Report,
     ) -> Result<()> {
-        let omissions = format.omissions(result, &model);
-        self.write_raw(&model, report)?;
-        omissions.iter().for_each(|note| tell("note", format!("{}: {note}", path.display())));
-        report.key("left_out", omissions);
-        Ok(())
+        let Some(path) = &self.output else { return Ok(()) };
+        let format = self.format(path)?;
+        let model = timed(&mut seconds.compute, || model_for(format));
+        let written = timed(&mut seconds.write, || {
+            let model = model?;
+            let omissions = format.omissions(set, &model);
+            self.write_raw(&self.rounding.apply(model, format, report)?, report)?;
+            omissions.iter().for_each(|note| tell("note", format!("{}: {note}", path.display())));
+            report.key("left_out", omissions);
+            Ok(())
+        });
+        written.map_err(|error: Error| error.in_file(path))
     }
 
     /// Writes a model just as it is, if a file is asked for.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::Result;
-use crate::geometry::{BoxTree, Boxed, Simplex, Triangulator, are_separated, crowded};
+use crate::geometry::{BoxTree, Boxed, Simplex, Triangulator, are_clusters_separated, crowded};
 use crate::sgc::complex::Complex;
 use crate::sgc::subdivide::pool::Directory;
 use crate::sgc::topology::{CellId, Link};
@@ -136,20 +136,7 @@ impl Primitives {
     ) -> Result<Vec<S>> {
         let corners = |item: &Boxed| self.list[item.id as usize].vertices;
         let are_apart = |first: &[Boxed], second: &[Boxed]| {
-            let is_apex = |vertex: &u32| {
-                first.iter().chain(second).all(|item| corners(item).contains(vertex))
-            };
-            let apex = corners(&first[0]).into_iter().find(is_apex);
-            let [ours, theirs] = [first, second].map(|items| {
-                let mut points = Vec::with_capacity(3 * items.len());
-                items
-                    .iter()
-                    .flat_map(corners)
-                    .filter(|&vertex| Some(vertex) != apex)
-                    .for_each(|vertex| points.push(pool.points.vector(vertex)));
-                points
-            });
-            are_separated(&ours, &theirs, apex.map(|vertex| pool.points.vector(vertex)))
+            are_clusters_separated(&pool.points, [first, second], corners)
         };
         self.tree.pairs_unless(stage, &are_apart, |state, a, b| {
             visit(state, &self.list[a as usize], &self.list[b as usize])

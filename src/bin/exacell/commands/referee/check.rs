@@ -6,6 +6,7 @@ use exacell::verify::{Defect, Diagnosis, Finding, check};
 use exacell::{Result, Sgc};
 use serde_json::{Map, Value, json};
 
+use crate::input::load;
 use crate::report::{Report, Seconds, timed};
 
 /// Diagnose a mesh as it is stored, exactly
@@ -31,7 +32,7 @@ impl Arguments {
     pub fn run(self) -> Result<Report> {
         let mut seconds = Seconds::default();
         let options = ReadOptions::default().with_decimal(self.decimal);
-        let model = timed(&mut seconds.read, || crate::input::load(&self.file, options))?;
+        let model = timed(&mut seconds.read, || load(&self.file, options))?;
         let diagnosis = timed(&mut seconds.compute, || match &model {
             Model::Mesh(mesh) => check(mesh),
             other => check(&Sgc::from_operand(other.to_operand(Default::default())?)?.to_mesh()?),

@@ -12,14 +12,14 @@ struct Side {
 }
 
 /// A defect at an edge or a vertex.
-pub(super) struct Flaw {
+pub(crate) struct Flaw {
     pub defect: Defect,
     /// The ends of the edge, or the vertex twice.
     pub vertices: [u32; 2],
     pub triangles: Vec<u32>,
 }
 
-pub(super) struct Surface {
+pub(crate) struct Surface {
     pub flaws: Vec<Flaw>,
     /// The triangles of each piece that is connected across edges of exactly two.
     pub patches: Lists<u32>,
@@ -29,7 +29,7 @@ pub(super) struct Surface {
     pub euler_characteristic: isize,
 }
 
-pub(super) fn is_collapsed([a, b, c]: [u32; 3]) -> bool {
+pub(crate) fn is_collapsed([a, b, c]: [u32; 3]) -> bool {
     a == b || b == c || c == a
 }
 
@@ -38,6 +38,26 @@ fn next(corner: u32) -> u32 {
 }
 
 impl Surface {
+    /// Whether it is closed and oriented, so that winding numbers mean something.
+    pub fn is_cycle(&self) -> bool {
+        !self.flaws.iter().any(|flaw| flaw.defect.is_fatal())
+    }
+
+    /// `None` unless it is closed and oriented, with two triangles at each edge.
+    pub fn genus(&self) -> Option<usize> {
+        let is_surface = self.flaws.iter().all(|flaw| flaw.defect == Defect::NonManifoldVertex);
+        is_surface.then(|| (self.components as isize - self.euler_characteristic / 2) as usize)
+    }
+
+    /// Whether some patch has no open edge, given the number of triangles.
+    pub fn has_closed_patch(&self, triangles: usize) -> bool {
+        let mut is_open = vec![false; triangles];
+        for flaw in self.flaws.iter().filter(|flaw| flaw.defect == Defect::OpenEdge) {
+            flaw.triangles.iter().for_each(|&triangle| is_open[triangle as usize] = true);
+        }
+        self.patches.iter().any(|patch| !patch.iter().any(|&triangle| is_open[triangle as usize]))
+    }
+
     /// A triangle with a repeated vertex is left out, since its sides cancel.
     pub fn of(vertices: usize, triangles: &[[u32; 3]]) -> Surface {
         let vertex = |corner: u32| triangles.as_flattened()[corner as usize];

@@ -1,0 +1,99 @@
+//! The boundary of the exact result, indexed for distances.
+
+use super::frame::{Frame, ROUNDING};
+use super::nearest::{Triangle, exact_square_from_origin};
+use crate::geometry::{Bounds, BoxTree, Gauge, Points};
+use crate::round::inspect::bounds_of;
+use crate::round::vector::Vector;
+use crate::support::parallel;
+use crate::{Point, Rational, Result, Sgc};
+
+/// Lengths and vectors are in a [`Frame`].
+pub(super) struct Boundary<'a> {
+    frame: &'a Frame,
+    points: Points,
+    /// An edge in the plane is a triangle that repeats a corner.
+    corners: Vec<[u32; 3]>,
+    triangles: Vec<Triangle>,
+    gauge: Gauge,
+    tree: BoxTree,
+}
+
+impl<'a> Boundary<'a> {
+    /// For a solid in simplest form that is not empty.
+    pub fn of(solid: &Sgc, frame: &'a Frame) -> Result<Boundary<'a>> {
+        let (points, corners) = if solid.space() == 2 {
+            let complex = solid.complex();
+            let edges = (0..complex.graph.count(1) as u32).map(|edge| complex.graph.ends(edge));
+            (complex.points.clone(), edges.map(|[p, q]| [p, q, q]).collect())
+        } else {
+            let mesh = solid.to_mesh()?;
+            let corners = mesh.triangles().into_owned();
+            (mesh.points, corners)
+        };
+        let places = frame.places(&points);
+        let floats = Points::from_floats(3, places.iter().flat_map(|place| place.0).collect())?;
+        let gauge = Gauge::fitting(&floats);
+        Ok(Boundary {
+            triangles: parallel::tabulate(corners.len(), |i| {
+                Triangle::new(corners[i].map(|corner| places[corner as usize]))
+            }),
+            tree: BoxTree::of(corners.iter().map(|corners| bounds_of(&gauge, &floats, corners))),
+            frame,
+            points,
+            corners,
+            gauge,
+        })
+    }
+
+    /// Whether `accept` holds for one of a set of triangles that has all those within `radius`.
+    pub fn any_near<'s>(
+        &'s self,
+        point: Vector,
+        radius: f64,
+        mut accept: impl FnMut(u32, &'s Triangle) -> bool,
+    ) -> bool {
+        let [lower, upper] = [-radius, radius].map(|by| self.gauge.lanes(&point.0.map(|x| x + by)));
+        self.tree.any(&Bounds { lower, upper }, |item| {
+            accept(item.id, &self.triangles[item.id as usize])
+        })
+    }
+
+    /// An estimate of the distance. `work` counts the triangles that were measured.
+    pub fn distance(&self, point: Vector, work: &mut u64) -> f64 {
+        let (mut radius, mut least) = (1.0 / 65536.0, f64::INFINITY);
+        loop {
+            self.any_near(point, radius, |_, triangle| {
+                *work += 1;
+                least = least.min(triangle.gap_to(point).length);
+                false
+            });
+            if least <= radius {
+                return least;
+            }
+            radius = least.min(4.0 * radius);
+        }
+    }
+
+    /// The square of the distance, exactly, and not in the frame.
+    pub fn exact_square(&self, point: &Point) -> Rational {
+        let (place, coordinates) = (self.frame.place(point.site()), point.coordinates());
+        let radius = self.distance(place, &mut 0) + 4.0 * ROUNDING;
+        let mut squares = Vec::new();
+        self.any_near(place, radius, |index, triangle| {
+            // Floats rule out a triangle if a plane has it on the far side with room to spare.
+            let away = triangle.gap_to(place).direction;
+            let is_beyond = |corner: &Vector| (place - *corner).dot(away) / away.length() > radius;
+            if !(away.length().is_normal() && triangle.corners().iter().all(is_beyond)) {
+                squares.push(exact_square_from_origin(&self.corners[index as usize].map(
+                    |corner| {
+                        let corner = self.points.site(corner).coordinates();
+                        corner.iter().zip(&coordinates).map(|(x, y)| x - y).collect()
+                    },
+                )));
+            }
+            false
+        });
+        squares.into_iter().min().unwrap_or_default()
+    }
+}

@@ -1,0 +1,117 @@
+//! Branch and bound for the greatest distance from a region to the boundary.
+//!
+//! The points within a distance of one triangle are a convex set. So a piece is that near to the
+//! boundary if all its vertices are that near to one triangle. A piece is given a triangle, and is
+//! cut by planes that touch this convex set until the rest fits; what falls off gets another.
+
+use super::boundary::Boundary;
+use super::nearest::Triangle;
+use super::piece::Piece;
+use crate::round::vector::Vector;
+
+/// The ratio of the upper bound to the lower one that is aimed at.
+const TIGHTNESS: f64 = 1.25;
+/// A piece with more edges is halved first, since peeling it would take quadratic time.
+const FEW_EDGES: usize = 96;
+
+/// A place that seems to be in the region, and its distance.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Depth {
+    pub distance: f64,
+    pub place: Vector,
+}
+
+pub(super) struct Cover<'a> {
+    pub boundary: &'a Boundary<'a>,
+    pub tolerance: f64,
+    pub budget: u64,
+    pub work: u64,
+    pub deepest: Depth,
+    /// Proven for all the pieces so far.
+    pub bound: f64,
+}
+
+impl<'a> Cover<'a> {
+    pub fn add(&mut self, piece: Piece) {
+        let mut stack = vec![(piece, true)];
+        while let Some((piece, may_halve)) = stack.pop() {
+            self.work += piece.edges.len() as u64;
+            if may_halve && piece.edges.len() > FEW_EDGES {
+                let is_progress = |half: &Piece| 8 * half.edges.len() < 7 * piece.edges.len();
+                stack.extend(piece.halves().map(|half| {
+                    let may_halve = is_progress(&half);
+                    (half, may_halve)
+                }));
+            } else if let Some((triangle, distance)) = self.triangle_for(&piece) {
+                self.peel(piece, triangle, distance, |rest| stack.push((rest, may_halve)));
+            }
+        }
+    }
+
+    /// The distance that a piece has to be within. Tight bounds get half of the budget, and the
+    /// tolerance gets the rest; after that any bound is taken.
+    fn goal(&self, slack: f64) -> f64 {
+        let tight = match 2 * self.work < self.budget {
+            true => (self.deepest.distance * TIGHTNESS).max(self.deepest.distance + 8.0 * slack),
+            false => f64::INFINITY,
+        };
+        let may_pass = self.deepest.distance + 2.0 * slack < self.tolerance;
+        if may_pass && self.work < self.budget { tight.min(self.tolerance) } else { tight }
+    }
+
+    /// A triangle that is nearest, or about as near, to the middle of the longest edge; and that distance.
+    fn triangle_for(&mut self, piece: &Piece) -> Option<(&'a Triangle, f64)> {
+        let spans = piece.edges.iter().map(|edge| (edge.ends[1] - edge.ends[0], edge.ends[0]));
+        let (span, start) = spans.max_by(|a, b| a.0.dot(a.0).total_cmp(&b.0.dot(b.0)))?;
+        let seed = start + span / 2.0;
+        let distance = self.boundary.distance(seed, &mut self.work);
+        if distance > self.deepest.distance {
+            self.deepest = Depth { distance, place: seed };
+        }
+        let room = self.goal(piece.slack()) - piece.slack() - distance;
+        let radius = distance + (room / 4.0).min(distance + piece.slack());
+        let sum = piece.vertices().fold(Vector::default(), |sum, vertex| sum + vertex);
+        let centre = sum / (2 * piece.edges.len()) as f64;
+        // The one that is nearest to the centre is likely to take the most.
+        let mut best: Option<(&Triangle, f64)> = None;
+        self.boundary.any_near(seed, radius + piece.slack(), |_, triangle| {
+            self.work += 1;
+            let is_far = triangle.gap_to(seed).length > radius;
+            let score = if is_far { f64::INFINITY } else { triangle.gap_to(centre).length };
+            if best.is_none_or(|(_, least)| score < least) {
+                best = Some((triangle, score));
+            }
+            false
+        });
+        if best.is_none() {
+            self.bound = f64::INFINITY;
+        }
+        best.map(|(triangle, _)| (triangle, distance))
+    }
+
+    /// Cuts off what is too far from the triangle. The points within `kept` of it all stay.
+    fn peel(
+        &mut self,
+        mut piece: Piece,
+        triangle: &Triangle,
+        kept: f64,
+        mut put_back: impl FnMut(Piece),
+    ) {
+        loop {
+            self.work += piece.edges.len() as u64;
+            let gaps = piece.vertices().map(|vertex| (vertex, triangle.gap_to(vertex)));
+            let Some((vertex, gap)) = gaps.max_by(|a, b| a.1.length.total_cmp(&b.1.length)) else {
+                return;
+            };
+            let (goal, normal) = (self.goal(piece.slack()), gap.direction / gap.direction.length());
+            if gap.length + piece.slack() <= goal || !normal.length().is_normal() {
+                self.bound = self.bound.max(gap.length + piece.slack());
+                return;
+            }
+            let offset = (kept + goal - piece.slack()) / 2.0;
+            let [near, far] = piece.cut(vertex, normal, gap.length - offset);
+            put_back(far);
+            piece = near;
+        }
+    }
+}

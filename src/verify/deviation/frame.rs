@@ -1,0 +1,84 @@
+//! Coordinates in which everything lies within 1 of the origin on each axis, so that one absolute
+//! bound holds for every rounding error, wherever the model lies and whatever its size.
+
+use crate::geometry::{Points, Site};
+use crate::number::Dyadic;
+use crate::round::vector::Vector;
+use crate::support::parallel;
+use crate::{Error, Int, Point, Rational, Result};
+
+/// A bound on the error of placing a point, of cutting an edge, or of measuring a gap. Each is a
+/// dozen or so roundings of numbers below 4, which are at most 2^-52 each.
+pub(super) const ROUNDING: f64 = 1.0 / (1u64 << 47) as f64;
+
+pub(super) struct Frame {
+    origin: Vec<Rational>,
+    /// A power of two.
+    unit: Rational,
+    /// The unit, if the origin is zero and floats divide by it without harm.
+    plain_unit: Option<f64>,
+}
+
+/// The greatest absolute value, as a power of two that is not below it.
+fn power_above(values: impl Iterator<Item = Rational>) -> Rational {
+    let largest = values.map(|x| x.abs()).max().unwrap_or_default();
+    let bits = largest.numerator().bits() as i64 - largest.denominator().bits() as i64 + 1;
+    Rational::ratio(&(&Int::ONE << bits.max(0) as u32), &(&Int::ONE << (-bits).max(0) as u32))
+}
+
+impl Frame {
+    /// For points of which there is at least one.
+    pub fn around(points: &Points) -> Result<Frame> {
+        let reach = crate::round::reach(points);
+        let ([lower, upper], true) = (points.extent().unwrap_or_default(), reach.is_finite())
+        else {
+            return Err(Error::invalid("a coordinate is beyond the range of floats"));
+        };
+        let size = lower.iter().zip(&upper).fold(0.0, |size, (low, high)| (high - low).max(size));
+        let unit = 2f64.powi(Dyadic::of(reach).top());
+        if let Some(exact) =
+            Rational::from_f64(unit).filter(|_| reach < 4.0 * size && unit.is_normal())
+        {
+            let origin = vec![Rational::ZERO; points.dimension()];
+            return Ok(Frame { origin, unit: exact, plain_unit: Some(unit) });
+        }
+        let origin = points.site(0).coordinates();
+        let offsets = points.sites().flat_map(|site| site.coordinates().into_iter().zip(&origin));
+        let unit = power_above(offsets.map(|(x, origin)| x - origin));
+        Ok(Frame { origin, unit, plain_unit: None })
+    }
+
+    pub fn place(&self, site: Site) -> Vector {
+        if let Some(unit) = self.plain_unit {
+            return Vector::from(site.near) / unit;
+        }
+        let offsets = site.coordinates().into_iter().zip(&self.origin);
+        Vector::from(&offsets.map(|(x, origin)| self.length(&(x - origin))).collect::<Vec<_>>()[..])
+    }
+
+    pub fn places(&self, points: &Points) -> Vec<Vector> {
+        parallel::tabulate(points.len(), |point| self.place(points.site(point as u32)))
+    }
+
+    /// A true length in the frame, rounded to nearest.
+    pub fn length(&self, length: &Rational) -> f64 {
+        length.checked_div(&self.unit).unwrap_or_default().to_f64()
+    }
+
+    /// The root of a true square in the frame, rounded down.
+    pub fn root(&self, square: &Rational) -> f64 {
+        let square = self.length(&square.checked_div(&self.unit).unwrap_or_default());
+        square.next_down().max(0.0).sqrt().next_down().max(0.0)
+    }
+
+    /// The true length of a finite one in the frame.
+    pub fn true_length(&self, length: f64) -> Rational {
+        Rational::from_f64(length).unwrap_or_default() * &self.unit
+    }
+
+    pub fn point(&self, place: Vector) -> Point {
+        let coordinates =
+            self.origin.iter().zip(place.0).map(|(origin, x)| self.true_length(x) + origin);
+        Point::from_rationals(&coordinates.collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,130 @@
+//! How far the region of disagreement reaches from the exact boundary.
+//!
+//! The upper bound comes from floats, with every rounding error allowed for. The lower bound and
+//! the witness are exact points of the region, with exact distances.
+
+mod boundary;
+mod cover;
+mod frame;
+mod nearest;
+mod piece;
+
+use super::witness::{inner_point, point_near};
+use crate::round::vector::Vector;
+use crate::sgc::{Cell, CellId};
+use crate::support::parallel;
+use crate::{Point, Rational, Result, Sgc};
+use boundary::Boundary;
+use cover::{Cover, Depth};
+use frame::Frame;
+use piece::Piece;
+
+/// How many cells are searched for a witness when floats have decided nothing.
+const SAMPLED_CELLS: usize = 64;
+
+pub(super) struct Deviation {
+    pub lower: Rational,
+    /// `None` if infinite.
+    pub upper: Option<Rational>,
+    pub witness: Option<Point>,
+}
+
+/// The points on which a claim and the exact result disagree. It is not empty.
+pub(super) struct Disagreement<'a> {
+    /// In simplest form.
+    pub region: &'a Sgc,
+    /// The overlay of both surfaces, with only the region's open cells active.
+    pub cells: &'a Sgc,
+}
+
+fn solid_cells(complex: &Sgc) -> impl Iterator<Item = Cell<'_>> + Clone {
+    complex.cells_of_dimension(complex.space()).filter(|cell| cell.is_active())
+}
+
+impl Disagreement<'_> {
+    /// `effort` is the work that may be spent for each edge of the region.
+    pub fn deviation(&self, exact: &Sgc, tolerance: &Rational, effort: u64) -> Result<Deviation> {
+        if exact.is_empty() {
+            let witness = inner_point(self.cells, solid_cells(self.cells))?;
+            return Ok(Deviation { lower: Rational::ZERO, upper: None, witness });
+        }
+        let frame = Frame::around(&self.cells.complex().points)?;
+        let boundary = Boundary::of(exact, &frame)?;
+        let vertices = &self.region.complex().points;
+        let (places, limit) = (frame.places(vertices), frame.length(tolerance).next_down());
+        let (vertex, at_vertex) = deepest_of(&places, &boundary)?;
+        let (deepest, bound) = self.cover(&places, &boundary, at_vertex, limit, effort)?;
+
+        let vertex = vertices.site(vertex as u32).to_point();
+        let mut lower = frame.root(&boundary.exact_square(&vertex));
+        let mut leads = vec![(vertex, lower)];
+        if deepest.distance > at_vertex.distance {
+            leads.insert(0, (frame.point(deepest.place), deepest.distance));
+        }
+        let (mut witness, too_near) = (None, tolerance * tolerance);
+        for (lead, distance) in leads {
+            let margin = if distance > limit { (distance - limit) / 4.0 } else { distance };
+            let is_news = distance > 1.125 * lower + 64.0 * frame::ROUNDING;
+            if witness.is_none() && (distance > limit || is_news) {
+                let radius = frame.true_length(margin.min(distance / 64.0));
+                if let Some(point) = point_near(self.cells, &lead, &radius)? {
+                    let square = boundary.exact_square(&point);
+                    lower = lower.max(frame.root(&square));
+                    witness = (square > too_near).then_some(point);
+                }
+            }
+        }
+        for cell in solid_cells(self.cells).take(if bound > limit { SAMPLED_CELLS } else { 0 }) {
+            if witness.is_none() {
+                witness =
+                    Some(cell.sample()?).filter(|point| boundary.exact_square(point) > too_near);
+            }
+        }
+        let upper = bound.is_finite().then(|| frame.true_length(bound));
+        Ok(Deviation { lower: frame.true_length(lower), upper, witness })
+    }
+
+    /// The deepest place that was seen, and a bound on the depth.
+    fn cover(
+        &self,
+        places: &[Vector],
+        boundary: &Boundary,
+        deepest: Depth,
+        tolerance: f64,
+        effort: u64,
+    ) -> Result<(Depth, f64)> {
+        /// A few edges can enclose a region that is hard, so each task is credited with this many.
+        const LEAST_EDGES: u64 = 1000;
+        let cells: Vec<CellId> = solid_cells(self.region).map(Cell::id).collect();
+        let parts = parallel::try_chunks("bounding the deviation", cells.len(), 64, |range| {
+            let piece = |&cell: &CellId| Piece::of_cell(self.region.complex(), cell, places);
+            let pieces: Vec<Piece> = cells[range].iter().map(piece).collect();
+            let edges: u64 = pieces.iter().map(|piece| piece.edges.len() as u64).sum();
+            let budget = effort.saturating_mul(edges + LEAST_EDGES);
+            let mut cover = Cover { boundary, tolerance, budget, work: 0, deepest, bound: 0.0 };
+            pieces.into_iter().for_each(|piece| cover.add(piece));
+            Ok((cover.deepest, cover.bound))
+        })?;
+        Ok(parts.into_iter().fold((deepest, 0.0), |(deepest, bound), part| {
+            (if part.0.distance > deepest.distance { part.0 } else { deepest }, part.1.max(bound))
+        }))
+    }
+}
+
+/// The place that is farthest from the boundary, with its index.
+fn deepest_of(places: &[Vector], boundary: &Boundary) -> Result<(usize, Depth)> {
+    let parts =
+        parallel::try_chunks("measuring vertices", places.len(), parallel::LIGHT, |range| {
+            let mut best = (range.start, Depth { distance: -1.0, place: places[range.start] });
+            for (index, &place) in range.clone().zip(&places[range]) {
+                let record = best.1.distance;
+                if !boundary
+                    .any_near(place, record.max(0.0), |_, near| near.gap_to(place).length <= record)
+                {
+                    best = (index, Depth { distance: boundary.distance(place, &mut 0), place });
+                }
+            }
+            Ok(best)
+        })?;
+    Ok(parts.into_iter().max_by(|a, b| a.1.distance.total_cmp(&b.1.distance)).unwrap_or_default())
+}

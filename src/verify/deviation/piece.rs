@@ -1,0 +1,118 @@
+//! A polyhedron or polygon in floats that can be cut by planes. It need not be convex or connected.
+//!
+//! # Invariant
+//! The edges of each face form closed loops, and each vertex is within `depth` roundings of the
+//! planes of its faces. Points are inside by parity. So the two parts of a cut make up the whole,
+//! whichever way the cut points of a face are paired, except within those roundings of an edge; and
+//! each part lies in the convex hull of its vertices.
+
+use super::frame::ROUNDING;
+use crate::round::vector::Vector;
+use crate::sgc::CellId;
+use crate::sgc::complex::Complex;
+use crate::support::NONE;
+
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub ends: [Vector; 2],
+    /// In the plane there is one face, and the other is `NONE`.
+    faces: [u32; 2],
+}
+
+pub(super) struct Piece {
+    pub edges: Vec<Edge>,
+    /// The number of cuts that made it.
+    depth: u32,
+}
+
+impl Piece {
+    /// For a bounded cell of the space's dimension, given the places of all vertices.
+    pub fn of_cell(complex: &Complex, cell: CellId, places: &[Vector]) -> Piece {
+        let graph = &complex.graph;
+        let edge = |edge: u32, faces: [u32; 2]| Edge {
+            ends: graph.ends(edge).map(|vertex| places[vertex as usize]),
+            faces,
+        };
+        let walls = graph.walls(cell).iter().map(|wall| wall.number());
+        if complex.space() == 2 {
+            return Piece { edges: walls.map(|wall| edge(wall, [0, NONE])).collect(), depth: 0 };
+        }
+        let sides_of = |face: u32| {
+            graph.walls(CellId::new(2, face)).iter().map(move |side| (side.number(), face))
+        };
+        let mut sides: Vec<(u32, u32)> = walls.flat_map(sides_of).collect();
+        sides.sort_unstable();
+        let pairs = sides.as_chunks().0.iter();
+        Piece {
+            edges: pairs.map(|&[(side, left), (_, right)]| edge(side, [left, right])).collect(),
+            depth: 0,
+        }
+    }
+
+    /// How far a point of the true piece can be from this one, with room for measuring a gap.
+    pub fn slack(&self) -> f64 {
+        f64::from(self.depth + 3) * ROUNDING
+    }
+
+    /// Each several times.
+    pub fn vertices(&self) -> impl Iterator<Item = Vector> + Clone {
+        self.edges.iter().flat_map(|edge| edge.ends)
+    }
+
+    /// The parts where `normal · (x - point) + lift` is at most zero, and above zero. Either may
+    /// have no edges. The normal has about unit length.
+    pub fn cut(&self, point: Vector, normal: Vector, lift: f64) -> [Piece; 2] {
+        let mut parts = [(); 2].map(|()| Vec::with_capacity(self.edges.len() + 4));
+        let mut crossings: Vec<(u32, Vector)> = Vec::new();
+        for edge in &self.edges {
+            let heights = edge.ends.map(|end| normal.dot(end - point) + lift);
+            let sides = heights.map(|height| usize::from(height > 0.0));
+            if sides[0] == sides[1] {
+                parts[sides[0]].push(*edge);
+                continue;
+            }
+            let [from, to] = edge.ends;
+            let crossing = from + (to - from) * (heights[0] / (heights[0] - heights[1]));
+            for (side, end) in sides.into_iter().zip(edge.ends) {
+                parts[side].push(Edge { ends: [end, crossing], ..*edge });
+            }
+            crossings.extend(
+                edge.faces.iter().filter(|&&face| face != NONE).map(|&face| (face, crossing)),
+            );
+        }
+        let is_planar = self.edges.first().is_some_and(|edge| edge.faces[1] == NONE);
+        let cap = if is_planar { NONE } else { NONE - 1 - self.depth };
+        crossings.sort_unstable_by_key(|&(face, _)| face);
+        for line in crossings.chunk_by_mut(|a, b| a.0 == b.0) {
+            if line.len() > 2 {
+                let axis = longest_axis(line.iter().map(|&(_, crossing)| crossing)).0;
+                line.sort_unstable_by(|a, b| a.1.0[axis].total_cmp(&b.1.0[axis]));
+            }
+            for &[(face, from), (_, to)] in line.as_chunks().0 {
+                parts
+                    .iter_mut()
+                    .for_each(|part| part.push(Edge { ends: [from, to], faces: [face, cap] }));
+            }
+        }
+        parts.map(|edges| Piece { edges, depth: self.depth + 1 })
+    }
+
+    /// Cuts across the longest side of its box.
+    pub fn halves(&self) -> [Piece; 2] {
+        let (axis, centre) = longest_axis(self.vertices());
+        // Askew, because a cut along a face leaves that face in both parts.
+        let mut normal = Vector([0.0313, 0.0571, 0.0797]);
+        normal.0[axis] = 1.0;
+        self.cut(centre, normal, 0.0)
+    }
+}
+
+/// Of the box around some points, with its centre.
+fn longest_axis(points: impl Iterator<Item = Vector>) -> (usize, Vector) {
+    let (lower, upper) = points
+        .fold((Vector([f64::MAX; 3]), Vector([f64::MIN; 3])), |(lower, upper), point| {
+            (lower.zip(point, f64::min), upper.zip(point, f64::max))
+        });
+    let sides = (upper - lower).0;
+    ((0..3).max_by(|&i, &j| sides[i].total_cmp(&sides[j])).unwrap_or(0), (lower + upper) / 2.0)
+}

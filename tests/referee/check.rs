@@ -1,0 +1,89 @@
+use exacell::geometry::simplices_intersect;
+use exacell::verify::{Defect, check};
+use exacell::{Mesh, Point};
+use proptest::prelude::*;
+
+use crate::common::seeded;
+use crate::oracle::{corners, crossing_pairs, has_area};
+use crate::shapes::{cube, cuboid, joined, reversed, soup, torus};
+
+fn defects(mesh: &Mesh) -> Vec<Defect> {
+    let mut defects: Vec<_> =
+        check(mesh).unwrap().findings().iter().map(|found| found.defect()).collect();
+    defects.dedup();
+    defects
+}
+
+#[test]
+fn sound_meshes_have_their_components_genus_and_volume() {
+    let hollow = check(&joined(&[cube(0.0, 3.0), reversed(&cube(1.0, 2.0))])).unwrap();
+    assert!(hollow.findings().is_empty());
+    assert_eq!((hollow.components(), hollow.genus()), (2, Some(0)));
+    assert_eq!(hollow.signed_volume(), &26.into());
+    let ring = check(&torus(7)).unwrap();
+    assert_eq!((ring.is_valid(), ring.components(), ring.genus()), (true, 1, Some(1)));
+    assert!(check(&soup([])).unwrap().is_valid());
+}
+
+#[test]
+fn a_missing_face_leaves_three_open_edges_and_a_flipped_one_three_misoriented() {
+    let mut faces = corners(&cube(0.0, 1.0));
+    faces[0].swap(0, 1);
+    assert_eq!(check(&soup(faces.clone())).unwrap().count(Defect::MisorientedEdge), 3);
+    let open = check(&soup(faces.split_off(1))).unwrap();
+    assert_eq!((open.count(Defect::OpenEdge), open.is_oriented(), open.genus()), (3, true, None));
+}
+
+#[test]
+fn an_inward_shell_is_inside_out_unless_it_is_a_cavity() {
+    assert_eq!(defects(&reversed(&cube(0.0, 1.0))), [Defect::InsideOutShell]);
+    let beside = check(&joined(&[cube(0.0, 3.0), reversed(&cube(4.0, 5.0))])).unwrap();
+    assert_eq!(beside.count(Defect::InsideOutShell), 1);
+    assert!(beside.findings()[0].faces()[0] >= 12);
+    let nested = [cube(0.0, 5.0), reversed(&cube(1.0, 4.0)), reversed(&cube(2.0, 3.0))];
+    assert_eq!(defects(&joined(&nested)), [Defect::InsideOutShell]);
+}
+
+#[test]
+fn solids_that_touch_are_valid_and_not_manifold() {
+    let at_edge = joined(&[cube(0.0, 1.0), cuboid([1.0, 1.0, 0.0], [2.0, 2.0, 1.0])]);
+    assert_eq!(defects(&at_edge), [Defect::NonManifoldEdge]);
+    let at_corner = check(&joined(&[cube(0.0, 1.0), cube(1.0, 2.0)])).unwrap();
+    assert!(at_corner.is_valid() && !at_corner.is_manifold());
+    assert_eq!(at_corner.findings()[0].place().to_f64(), [1.0; 3]);
+}
+
+#[test]
+fn a_duplicate_face_is_found_in_either_direction() {
+    let [a, b, c] = [[0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]];
+    assert_eq!(
+        check(&soup([[a, b, c], [b, c, a], [c, b, a]])).unwrap().count(Defect::DuplicateFace),
+        2
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    /// A grid this small makes coplanar and adjacent crossings the usual case.
+    #[test]
+    fn crossings_and_flat_faces_are_those_of_clipping(
+        faces in prop::collection::vec(prop::array::uniform3(prop::array::uniform3((0..3).prop_map(f64::from))), 2..8),
+    ) {
+        let mesh = soup(faces.clone());
+        let diagnosis = check(&mesh).unwrap();
+        let faces_with = |defect: Defect| -> Vec<Vec<usize>> {
+            let findings = diagnosis.findings().iter().filter(|found| found.defect() == defect);
+            findings.map(|found| found.faces().to_vec()).collect()
+        };
+        prop_assert_eq!(faces_with(Defect::SelfIntersection), crossing_pairs(&mesh));
+        let flat: Vec<usize> = (0..faces.len()).filter(|&i| !has_area(faces[i])).collect();
+        prop_assert_eq!(faces_with(Defect::ZeroAreaFace).concat(), flat);
+        for finding in diagnosis.findings() {
+            for &face in finding.faces() {
+                let corners = faces[face].map(|corner| Point::new(corner).unwrap());
+                prop_assert!(simplices_intersect(&corners, &[finding.place().clone()]).unwrap(), "{finding}");
+            }
+        }
+    }
+}

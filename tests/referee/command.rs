@@ -1,0 +1,165 @@
+use std::fs;
+use std::process::Command;
+
+use exacell::{Mesh, io};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::shapes::{cube, cuboid, joined, mapped};
+
+const EXACELL: &str = env!("CARGO_BIN_EXE_exacell");
+
+struct Folder(TempDir);
+
+struct Answer {
+    status: i32,
+    lines: Vec<Value>,
+    errors: String,
+}
+
+impl Folder {
+    /// With two overlapping cubes, and a mesh that holds both.
+    fn new() -> Folder {
+        let (folder, cubes) = (Folder(TempDir::new().unwrap()), [cube(0.0, 2.0), cube(1.0, 3.0)]);
+        folder.put("a.off", &cubes[0]);
+        folder.put("b.off", &cubes[1]);
+        folder.put("both.off", &joined(&cubes));
+        folder
+    }
+
+    fn put(&self, name: &str, mesh: &Mesh) {
+        io::write_mesh(self.0.path().join(name), mesh).unwrap();
+    }
+
+    fn put_text(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn run_words<'a>(&self, words: impl Iterator<Item = &'a str>) -> Answer {
+        let output =
+            Command::new(EXACELL).args(words).arg("--json").current_dir(&self.0).output().unwrap();
+        let lines = String::from_utf8(output.stdout).unwrap();
+        Answer {
+            status: output.status.code().unwrap(),
+            lines: lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect(),
+            errors: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+
+    fn run(&self, line: &str) -> Answer {
+        self.run_words(line.split(' '))
+    }
+
+    #[track_caller]
+    fn report(&self, line: &str, status: i32) -> Value {
+        let mut answer = self.run(line);
+        assert_eq!(answer.status, status, "{}", answer.errors);
+        answer.lines.remove(0)
+    }
+
+    fn stress(&self, kernel: &str, flags: &str) -> Answer {
+        self.run_words(["stress", "--kernel", kernel].into_iter().chain(flags.split(' ')))
+    }
+}
+
+#[test]
+fn repair_gives_a_mesh_that_passes_check() {
+    let folder = Folder::new();
+    assert_eq!(folder.report("check both.off", 1)["self_intersecting"], true);
+    assert_eq!(folder.report("repair both.off -o clean.stl", 0)["rounding"]["valid"], true);
+    assert_eq!(folder.report("check clean.stl", 0)["signed_volume"], 15.0);
+}
+
+#[test]
+fn verify_and_compare_give_verdicts_and_write_the_disagreement() {
+    let folder = Folder::new();
+    assert_eq!(folder.report("verify union a.off b.off --claim both.off", 0)["verdict"], "exact");
+    let wrong = folder.report("verify xor a.off b.off --claim both.off -o region.off", 1);
+    assert_eq!([&wrong["witness_is"], &wrong["extra_volume"]], [&json!("extra"), &json!(1.0)]);
+    assert_eq!(
+        folder.report("info region.off", 0)["bounds"],
+        json!([[1.0, 1.0, 1.0], [2.0, 2.0, 2.0]])
+    );
+    assert_eq!(
+        folder.report("compare a.off b.off --tolerance 1.8", 0)["verdict"],
+        "within_tolerance"
+    );
+    assert_eq!(folder.report("compare a.off b.off --tolerance 1.7", 1)["verdict"], "wrong");
+}
+
+#[test]
+fn a_batch_goes_on_past_bad_lines_and_files() {
+    let folder = Folder::new();
+    let case = |claim: &str| json!({"id": claim, "op": "union", "operands": ["a.off", "b.off"], "claim": claim});
+    folder.put_text(
+        "cases.jsonl",
+        &format!("{}\nrubbish\n\n{}\n{}\n", case("absent.off"), case("a.off"), case("both.off")),
+    );
+    let Answer { status, lines, .. } = folder.run("verify --batch cases.jsonl");
+    let verdicts: Vec<_> = lines.iter().map(|line| line["verdict"].as_str()).collect();
+    assert_eq!((status, verdicts), (2, vec![None, None, Some("wrong"), Some("exact")]));
+    assert!(lines[0]["error"].as_str().unwrap().contains("absent.off"));
+    assert_eq!([&lines[3]["line"], &lines[3]["id"]], [&json!(5), &json!("both.off")]);
+}
+
+#[test]
+fn rounding_is_safe_unless_nearest_is_asked_for() {
+    let folder = Folder::new();
+    folder.put("near.off", &cuboid([2.0 + 1e-12, 0.5, 0.5], [3.0, 1.5, 3.0]));
+    assert_eq!(
+        folder.report("boolean union a.off near.off -o safe.stl", 0)["rounding"]["repairs"],
+        1
+    );
+    folder.report("check safe.stl", 0);
+    folder.report("boolean union a.off near.off -o nearest.stl --round nearest", 0);
+    folder.report("check nearest.stl", 1);
+}
+
+#[test]
+fn a_shape_that_f32_cannot_hold_is_refused_with_a_format_that_can() {
+    let folder = Folder::new();
+    folder.put("far.off", &mapped(&cube(0.0, 1.0), |point| point.map(|x| x + 1e9)));
+    let Answer { status, errors, .. } = folder.run("convert far.off far.stl");
+    assert!(status == 2 && errors.contains("f32") && errors.contains(".ply"), "{errors}");
+    assert!(!folder.0.path().join("far.stl").exists());
+    folder.report("convert far.off far.ply", 0);
+}
+
+#[test]
+fn stress_passes_a_right_kernel() {
+    let answer = Folder::new()
+        .stress(&format!("'{EXACELL}' boolean {{op}} {{a}} {{b}} -o {{out}}"), "--cases 7");
+    assert_eq!((answer.status, &answer.lines[0]["failures"]), (0, &json!([])));
+}
+
+#[test]
+fn stress_shrinks_a_failure_and_saves_files_that_repeat_it() {
+    let folder = Folder::new();
+    let answer =
+        folder.stress(&format!("'{EXACELL}' boolean union {{a}} {{b}} -o {{out}}"), "--cases 4");
+    let failure = &answer.lines[0]["failures"][0];
+    assert_eq!((answer.status, &failure["outcome"]), (1, &json!("wrong")));
+    assert!(failure["case"].as_str().unwrap().contains("1x1x1 box and a 1x1x1 box"), "{failure}");
+    let (_, verify) = failure["repeat"].as_str().unwrap().split_once("&& exacell ").unwrap();
+    assert_eq!(folder.report(&verify.replace('\'', ""), 1)["verdict"], "wrong");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_kernel_that_hangs_crashes_or_writes_rubbish_is_a_finding() {
+    let folder = Folder::new();
+    for (script, limit, outcome) in [
+        ("exec sleep 60", 0.1, "timeout"),
+        ("kill -SEGV $$", 60.0, "crash"),
+        ("echo rubbish > $3", 60.0, "unreadable"),
+        ("true", 60.0, "unreadable"),
+    ] {
+        folder.put_text("kernel.sh", script);
+        let answer = folder.stress(
+            "sh kernel.sh {a} {b} {out}",
+            &format!("--cases 1 --shrink 2 --timeout {limit}"),
+        );
+        assert_eq!((answer.status, &answer.lines[0]["outcomes"]), (1, &json!({outcome: 1})));
+    }
+    assert_eq!(folder.stress("./absent {a} {b} {out}", "--cases 1").status, 2);
+}

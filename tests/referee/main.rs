@@ -1,0 +1,13 @@
+//! The diagnosis of meshes, the judge, safe rounding and the stress cases.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod check;
+#[cfg(feature = "cli")]
+mod command;
+mod judge;
+mod oracle;
+mod rounding;
+mod shapes;
+mod stress;
