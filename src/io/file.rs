@@ -81,19 +81,49 @@ pub(super) fn write_atomically(
             return Err(Error::new(ErrorKind::Io, "the file is read-only"));
         }
         Some(_) => fs::canonicalize(path)?,
-        None => path.to_owned(),
+        None => {
+            fs::read_link(path).map_or(path.to_owned(), |link| path.with_file_name("").join(link))
+        }
     };
-    let (temporary, mut file) = Temporary::beside(&target)?;
-    if let Some(existing) = &existing {
+    // The command holds signals back from the start of this stage to its end.
+    checkpoint(SAVING, 0.0)?;
+    let saved = replace(&target, existing.as_ref(), write);
+    let ended = checkpoint(SAVING, 1.0);
+    saved.or_else(|error| ended.and(Err(error)))
+}
+
+const SAVING: &str = "saving";
+
+/// Stops any writer within a buffer's length of a cancellation.
+struct Cancellable<'a>(&'a mut File);
+
+impl Write for Cancellable<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        checkpoint(SAVING, 0.0).map_err(io::Error::other)?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+fn replace(
+    target: &Path,
+    existing: Option<&fs::Metadata>,
+    write: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let (temporary, mut file) = Temporary::beside(target)?;
+    if let Some(existing) = existing {
         // Not every file system has permissions.
         _ = file.set_permissions(existing.permissions());
     }
-    write_buffered(&mut file, write)?;
+    write_buffered(&mut Cancellable(&mut file), write)?;
     if existing.is_some() {
         // Some file systems tell of a full disk only now.
         file.sync_data()?;
     }
     drop(file);
-    checkpoint("writing", 1.0)?;
+    checkpoint(SAVING, 0.0)?;
     Ok(fs::rename(&temporary.0, target)?)
 }

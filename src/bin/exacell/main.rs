@@ -2,6 +2,7 @@
 
 mod commands;
 mod input;
+mod interrupt;
 mod labels;
 mod limits;
 mod output;
@@ -33,7 +34,8 @@ struct Arguments {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let control = Control::new().with_limits(arguments.limits.applied());
-    match control.run(|| arguments.command.run()).and_then(|report| report.print(arguments.json)) {
+    let report = interrupt::guarded(control, || arguments.command.run());
+    match report.and_then(|report| report.print(arguments.json)) {
         Ok(status) => status,
         Err(error) => {
             report::tell("error", &error);
