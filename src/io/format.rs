@@ -139,12 +139,7 @@ impl Format {
         bytes: &[u8],
         options: ReadOptions,
     ) -> Result<Model> {
-        if bytes.len() < 4096
-            && super::text::decode(bytes).trim_ascii().is_empty()
-            && !stl::has_binary_length(bytes)
-        {
-            return Err(Error::format("the file is empty"));
-        }
+        sniff::check_not_blank(bytes)?;
         match self {
             Format::Stl => stl::read(bytes, options).map(Model::Mesh),
             Format::Obj => obj::read(bytes, folder, options).map(Model::Mesh),

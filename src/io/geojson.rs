@@ -87,10 +87,11 @@ impl<'a> Reader<'a> {
         value.array().ok_or_else(|| expected("an array of coordinates", Some(value.token())))
     }
 
-    fn vertex(&mut self, value: Json<'a>) -> Result<u32> {
+    /// More than `most` numbers are refused if they are all whole.
+    fn vertex(&mut self, value: Json<'a>, most: usize) -> Result<u32> {
         let words: SmallVec<[&str; 4]> =
             self.array(value)?.map(|number| number.string().unwrap_or(number.token())).collect();
-        if words.len() > 3 && words.iter().all(|word| word.parse::<i128>().is_ok()) {
+        if words.len() > most && words.iter().all(|word| word.parse::<i128>().is_ok()) {
             return Err(Error::format(format!(
                 "a position has {} whole numbers, as if decimal commas had split it; write decimal points",
                 words.len()
@@ -100,11 +101,14 @@ impl<'a> Reader<'a> {
     }
 
     fn vertices(&mut self, value: Json<'a>) -> Result<Vec<u32>> {
-        self.array(value)?.map(|position| self.vertex(position)).collect()
+        let positions = self.array(value)?;
+        let shortest = positions.clone().flat_map(Json::array).map(Iterator::count).min();
+        let most = shortest.unwrap_or(0).clamp(2, 3);
+        positions.map(|position| self.vertex(position, most)).collect()
     }
 
     fn point(&mut self, value: Json<'a>) -> Result<()> {
-        let vertex = self.array(value)?.next().map(|_| self.vertex(value)).transpose()?;
+        let vertex = self.array(value)?.next().map(|_| self.vertex(value, 3)).transpose()?;
         self.features.line(vertex.into_iter().collect());
         Ok(())
     }

@@ -58,8 +58,12 @@ pub(crate) fn read_contents(path: &Path, bytes: &[u8], options: ReadOptions) -> 
     let read = |format: Format| format.read_in(path.parent(), bytes, options);
     let result = match (named, found) {
         (Some(named), Some(found)) if named != found => {
-            // Nearly any bytes pass for binary STL, so there the contents come first.
-            let order = if named == Format::Stl { [found, named] } else { [named, found] };
+            // Nearly any bytes pass for binary STL, and its header may pass for anything.
+            let order = if named == Format::Stl || stl::has_binary_length(bytes) {
+                [found, named]
+            } else {
+                [named, found]
+            };
             read(order[0]).or_else(|first| match first.kind() {
                 ErrorKind::Format => read(order[1]).map_err(|second| {
                     let error = if order[0] == found { first } else { second };
@@ -69,10 +73,11 @@ pub(crate) fn read_contents(path: &Path, bytes: &[u8], options: ReadOptions) -> 
             })
         }
         (Some(format), _) | (_, Some(format)) => read(format),
-        (None, None) if bytes.is_empty() => Err(Error::format("the file is empty")),
-        (None, None) => Format::of_path(path)
-            .and_then(read)
-            .map_err(|error| error.within("the contents are in no known format")),
+        (None, None) => sniff::check_not_blank(bytes).and_then(|()| {
+            Format::of_path(path)
+                .and_then(read)
+                .map_err(|error| error.within("the contents are in no known format"))
+        }),
     };
     result.map_err(|error| sniff::foreign(bytes).unwrap_or(error).in_file(path))
 }

@@ -16,8 +16,8 @@ use crate::{Error, Mesh, Result};
 /// A line's keyword, and what follows it.
 #[inline]
 fn statement(line: &str) -> (&str, &str) {
-    let (keyword, rest) = line
-        .split_at(line.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(line.len()));
+    let end = line.bytes().position(|byte| byte.is_ascii_whitespace() || byte == b'\\');
+    let (keyword, rest) = line.split_at(end.unwrap_or(line.len()));
     (keyword, rest.trim_ascii_start())
 }
 
@@ -120,6 +120,8 @@ impl Reader {
                 &[letter] if b"vflp".contains(&letter.to_ascii_lowercase()) => {
                     letter.to_ascii_lowercase()
                 }
+                // The old spelling of a face.
+                b"fo" => b'f',
                 _ => {
                     // A name may end in a backslash too, so what follows one is skipped only if it is no statement.
                     if !std::mem::replace(&mut is_continued, line.ends_with('\\')) {
@@ -168,15 +170,18 @@ impl Reader {
             keyword.as_bytes(),
             [b'v' | b'f' | b'V' | b'F', b'0'..=b'9' | b'-' | b',' | b';', ..]
         );
-        if is_glued
-            || keyword.starts_with(|c: char| c.is_ascii_digit() || c.is_control() || c == '-')
-        {
+        let is_junk =
+            keyword.starts_with(|c: char| c.is_ascii_digit() || c.is_control() || c == '-');
+        // ZBrush ends each part with one zero byte. More of them are a hole in the file.
+        if is_glued || (is_junk && (keyword, rest) != ("\0", "")) {
             return Err(expected("a statement of OBJ, such as \"v\" or \"f\"", Some(keyword)));
         } else if is_one_of(keyword, &["usemtl"]) {
             *colour = self.materials.get(rest).copied();
         } else if is_one_of(keyword, &["curv", "surf"]) && warnings.is_empty() {
             warnings
                 .push("free-form curves and surfaces are not read; export them as polygons".into());
+        } else if is_one_of(keyword, &["call"]) {
+            warnings.push(format!("the file calls {}, which is not read", text::quoted(rest)));
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::text::{decode, lines};
 use super::{Format, json, noff, obj, off, stl, wkt};
-use crate::Error;
+use crate::{Error, Result};
 
 /// Comments before the first telling word are seldom longer than this.
 const HEAD: usize = 1 << 16;
@@ -30,8 +30,25 @@ pub(super) fn format(bytes: &[u8]) -> Option<Format> {
             Format::GeoJson
         }
         _ if obj::is_statement(line) && !head.contains('\0') => Format::Obj,
+        _ if stl::has_binary_length_and_tail(bytes) => Format::Stl,
         _ => return None,
     })
+}
+
+/// A failed export or a crash leaves such a file, which several formats would take for the empty set.
+pub(super) fn check_not_blank(bytes: &[u8]) -> Result<()> {
+    let is_blank = |byte: &u8| byte.is_ascii_whitespace() || matches!(byte, 0 | 0x1a);
+    let marks: [&[u8]; 3] = [b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"];
+    let text = marks.iter().find_map(|mark| bytes.strip_prefix(*mark)).unwrap_or(bytes);
+    if !text.iter().all(is_blank) || stl::has_binary_length(bytes) {
+        return Ok(());
+    }
+    let has_zeros = bytes.len() > 4 && bytes.iter().all(|&byte| byte == 0);
+    Err(Error::format(if has_zeros {
+        "the file is empty but for zero bytes"
+    } else {
+        "the file is empty"
+    }))
 }
 
 /// What to say of the files that people most often have in place of the one they meant.
@@ -48,6 +65,16 @@ pub(super) fn foreign(bytes: &[u8]) -> Option<Error> {
         }
         _ if starts(&["iso-10303-21"]) => {
             "this is a STEP file, which is not read; export it as a mesh"
+        }
+        [0, 0, 0x27, 0x0a, ..] => "this is a shapefile, which is not read; export it as GeoJSON",
+        _ if starts(&["kaydara fbx", "; fbx"]) => {
+            "this is an FBX file, which is not read; export it as OBJ"
+        }
+        _ if starts(&["010", "0000000"])
+            && head.len() > 40
+            && head.bytes().take(40).all(|byte| byte.is_ascii_hexdigit()) =>
+        {
+            "this is well-known binary in hexadecimal; export it as text, as ST_AsText does"
         }
         _ if starts(&["{\\rtf"]) => "this is rich text; save it as plain text",
         _ => return None,

@@ -19,10 +19,20 @@ fn declared_count(bytes: &[u8]) -> Option<usize> {
     Some(u32::from_le_bytes(*bytes.get(HEADER - 4..)?.first_chunk()?) as usize)
 }
 
+/// How many bytes follow the triangles that a binary file declares, if it has them all.
+fn tail(bytes: &[u8]) -> Option<usize> {
+    let declared = declared_count(bytes)?.checked_mul(RECORD)?;
+    (bytes.len() - HEADER).checked_sub(declared)
+}
+
 /// Whether the length is just what the count of a binary file implies.
 pub(super) fn has_binary_length(bytes: &[u8]) -> bool {
-    declared_count(bytes)
-        .is_some_and(|count| (bytes.len() - HEADER) as u64 == count as u64 * RECORD as u64)
+    tail(bytes) == Some(0)
+}
+
+/// Whether the declared triangles are all there, and make up most of the file.
+pub(super) fn has_binary_length_and_tail(bytes: &[u8]) -> bool {
+    declared_count(bytes) != Some(0) && tail(bytes).is_some_and(|tail| tail < bytes.len() / 2)
 }
 
 /// Binary files may start with "solid" too, and the names in text files may be padded with zeros.
@@ -167,6 +177,8 @@ fn read_facets<'a>(
             normal_left -= 1;
         } else if is(&["color"]) || word.starts_with(';') || word.starts_with("//") {
             words.skip_name();
+        } else if is_ended == Some(true) {
+            draft.warnings = vec!["what follows \"endsolid\" is not STL, and is not read".into()];
         } else {
             return Err(expected("a keyword of STL, such as \"solid\" or \"vertex\"", Some(word)));
         }

@@ -2,7 +2,7 @@ use std::str::SplitAsciiWhitespace;
 use std::sync::Arc;
 
 use super::{MAGIC, VERSION, checksum};
-use crate::io::text::{expected, whole_number};
+use crate::io::text::{decode, expected, line_of, whole_number};
 use crate::sgc::topology::Link;
 use crate::sgc::{Attributes, CellId, Record, Value};
 use crate::support::{limits, parallel};
@@ -12,11 +12,16 @@ type Words<'a> = std::iter::Peekable<SplitAsciiWhitespace<'a>>;
 
 /// The lines before `end`, and how many have been taken.
 struct Lines<'a> {
+    text: &'a str,
     all: Vec<&'a str>,
     taken: usize,
 }
 
 impl<'a> Lines<'a> {
+    fn number(&self, index: usize) -> usize {
+        line_of(self.text, self.all[index])
+    }
+
     /// Parses the next `count` lines, each to its end.
     fn parse<T: Send>(
         &mut self,
@@ -24,9 +29,8 @@ impl<'a> Lines<'a> {
         parse: impl Fn(&mut Words<'a>) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         if count > self.all.len() - self.taken {
-            return Err(
-                Error::format("the file declares more lines than it has").at_line(self.taken)
-            );
+            return Err(Error::format("the file declares more lines than it has")
+                .at_line(self.number(self.taken - 1)));
         }
         let line = |index: usize| {
             let mut words = self.all[index].split_ascii_whitespace().peekable();
@@ -35,7 +39,7 @@ impl<'a> Lines<'a> {
                     .next()
                     .map_or(Ok(parsed), |word| Err(expected("the end of the line", Some(word))))
             });
-            parsed.map_err(|error| error.at_line(index + 1))
+            parsed.map_err(|error| error.at_line(self.number(index)))
         };
         let parsed = parallel::try_chunks("reading cells", count, 8 * parallel::HEAVY, |range| {
             range.map(|i| line(self.taken + i)).collect::<Result<Vec<T>>>()
@@ -60,8 +64,10 @@ impl<'a> Lines<'a> {
 }
 
 pub(crate) fn read(bytes: &[u8]) -> Result<Sgc> {
-    let text = String::from_utf8_lossy(bytes);
-    let mut all: Vec<&str> = text.trim_start_matches('\u{feff}').trim_ascii_end().lines().collect();
+    let text = &*decode(bytes);
+    // Only a whole line is a comment, since a text may have that sign in it.
+    let is_data = |line: &&str| !line.is_empty() && !line.starts_with('#');
+    let mut all: Vec<&str> = text.lines().map(str::trim_ascii).filter(is_data).collect();
     let mut header = all.first().copied().unwrap_or_default().split_ascii_whitespace();
     if header.next() != Some(MAGIC) {
         return Err(Error::format(format!(
@@ -74,9 +80,12 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Sgc> {
     if version != VERSION {
         return Err(Error::format(format!("the file has format version {version}, and this exacell reads version {VERSION}; a newer release may read it")).at_line(1));
     }
-    let count = all.len();
-    let Some(stated) =
-        all.pop().and_then(|line| line.strip_prefix("end ")).filter(|stated| stated.len() == 16)
+    let count = line_of(text, all[all.len() - 1]);
+    let Some(stated) = all
+        .pop()
+        .and_then(|line| line.strip_prefix("end"))
+        .map(str::trim_ascii)
+        .filter(|stated| stated.len() == 16)
     else {
         return Err(Error::format(
             "the file is truncated: it does not finish with its \"end\" line",
@@ -88,7 +97,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Sgc> {
             .at_line(count));
     }
 
-    let mut lines = Lines { all, taken: 1 };
+    let mut lines = Lines { text, all, taken: 1 };
     let space = lines.heading("space")?;
     limits().check_dimension(space)?;
     let count = lines.heading("attributes")?;
@@ -99,7 +108,9 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Sgc> {
         layers.push(lines.parse(count, |words| record(words, dimension, space, &table))?);
     }
     if lines.taken < lines.all.len() {
-        return Err(expected("\"end\"", Some(lines.all[lines.taken])).at_line(lines.taken + 1));
+        return Err(
+            expected("\"end\"", Some(lines.all[lines.taken])).at_line(lines.number(lines.taken))
+        );
     }
     Sgc::from_records(layers).map_err(|error| error.within("the cells are not a complex"))
 }

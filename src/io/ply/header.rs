@@ -1,7 +1,7 @@
 //! The header: which elements follow, and what each of their properties means.
 
 use crate::io::binary::Scalar;
-use crate::io::text::{decode, expected, whole_number};
+use crate::io::text::{decode, expected, lines, whole_number};
 use crate::support::limits;
 use crate::{Error, Result};
 
@@ -83,7 +83,8 @@ impl Header {
             }
             let end = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
             let line = decode(&rest[..end]).to_ascii_lowercase();
-            let (line, has_pair) = (line.trim_ascii(), rest[end..].starts_with(b"\r\n"));
+            let line = lines(&line).next().map_or("", |(_, line)| line);
+            let has_pair = rest[end..].starts_with(b"\r\n");
             // Binary data may start with a line feed, so the last line ends as the one before it does.
             let is_pair = has_pair && !(line == "end_header" && ends_in_return);
             ends_in_return = !has_pair && rest.get(end) == Some(&b'\r');
@@ -92,7 +93,6 @@ impl Header {
             match line {
                 "" => {}
                 "ply" => has_magic = true,
-                _ if line.starts_with('#') => {}
                 _ if !has_magic => {
                     return Err(expected("the word ply", Some(line)).at_line(header.lines));
                 }

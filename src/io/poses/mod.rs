@@ -1,6 +1,6 @@
 //! Pose files: one affine map on each line, as a row-major matrix of n rows and n + 1 columns.
 //!
-//! Numbers are separated by white space, and `#` starts a comment.
+//! Numbers are separated by white space, semicolons or commas, and `#` starts a comment.
 //!
 //! ```
 //! use exacell::io::{ReadOptions, poses};
@@ -27,7 +27,7 @@ pub fn read(path: impl AsRef<Path>, space: usize, options: ReadOptions) -> Resul
 pub fn parse(text: &str, space: usize, options: ReadOptions) -> Result<Vec<Affine>> {
     limits().check_dimension(space)?;
     let mut poses = Vec::new();
-    for (number, line) in text::lines(text) {
+    for (number, line) in text::lines(&text::with_decimal_points(&text.replace(';', " "))) {
         poses.push(pose(line, space, options).map_err(|error| error.at_line(number))?);
         limits().check_elements("poses", poses.len())?;
     }
@@ -38,8 +38,12 @@ pub fn parse(text: &str, space: usize, options: ReadOptions) -> Result<Vec<Affin
 }
 
 fn pose(line: &str, space: usize, options: ReadOptions) -> Result<Affine> {
-    let (mut words, width) = (line.split_ascii_whitespace(), space + 1);
-    let (found, needed) = (words.clone().count(), space * width);
+    // Commas stand between all numbers or between none.
+    let fields: Vec<&str> = line.trim_end_matches(',').split(',').map(str::trim_ascii).collect();
+    let has_commas = !fields.iter().any(|field| field.contains([' ', '\t']));
+    let words = if has_commas { fields } else { line.split_ascii_whitespace().collect() };
+    let (found, width, mut words) = (words.len(), space + 1, words.into_iter());
+    let needed = space * width;
     if found != needed {
         return Err(Error::format(format!(
             "a pose in {space} dimensions has {needed} numbers, as {space} rows of {width}, and this has {found}"

@@ -56,8 +56,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
         Some((width, is_big_endian)) => decode_wide(bytes, width, is_big_endian).into(),
         None => decode_narrow(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes)),
     };
-    // DOS ends a file with Ctrl-Z, and some programs pad it with zeros.
-    let end = text.trim_end_matches(['\0', '\x1a']).len();
+    // DOS ends a file with Ctrl-Z, and some programs with zeros.
+    let tail = text.trim_end_matches(['\0', '\x1a', '\r', '\n', ' ']).len();
+    let end = text[tail..].find(['\0', '\x1a']).map_or(text.len(), |at| tail + at);
     let has_lone_return = || {
         memchr::memchr_iter(b'\r', text.as_bytes())
             .any(|at| text.as_bytes().get(at + 1) != Some(&b'\n'))

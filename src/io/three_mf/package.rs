@@ -94,6 +94,7 @@ impl<'a> Package<'a> {
     /// The key of the model part that the package's relationships name, or else the usual one.
     pub fn root(&mut self) -> Result<String> {
         const RELATIONSHIPS: &str = "_rels/.rels";
+        const USUAL: &str = "3d/3dmodel.model";
         let mut root = None;
         if self.contains(RELATIONSHIPS) {
             xml::visit(&decode(&self.unpack(RELATIONSHIPS)?), &mut |tag| {
@@ -105,7 +106,11 @@ impl<'a> Package<'a> {
             })
             .map_err(|error| error.within(RELATIONSHIPS))?;
         }
-        Ok(root.unwrap_or_else(|| "3d/3dmodel.model".to_owned()))
+        root.or_else(|| self.contains(USUAL).then(|| USUAL.to_owned())).ok_or_else(|| {
+            Error::format(
+                "the ZIP archive has no 3D model part; if it holds other files, unpack it first",
+            )
+        })
     }
 
     /// Slicers keep in files of their own that a mesh is to be cut away, or only changes settings.

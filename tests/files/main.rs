@@ -1,0 +1,59 @@
+//! Files: the dialects of each format, round trips, refusals, and how files are written.
+
+#[cfg(feature = "cli")]
+mod command;
+#[path = "../common/mod.rs"]
+mod common;
+mod dialects;
+mod refusals;
+mod round_trips;
+mod samples;
+#[cfg(feature = "3mf")]
+mod three_mf;
+mod variants;
+mod writing;
+
+use exacell::io::{Format, Model, ReadOptions};
+use exacell::{Error, FillOptions, Mesh, Result, Sgc};
+
+fn read(format: Format, bytes: impl AsRef<[u8]>) -> Result<Model> {
+    format.read(bytes.as_ref(), ReadOptions::default().with_colours(true))
+}
+
+#[track_caller]
+fn mesh(format: Format, bytes: impl AsRef<[u8]>) -> Mesh {
+    match read(format, bytes).unwrap() {
+        Model::Mesh(mesh) => mesh,
+        other => panic!("not a mesh: {other:?}"),
+    }
+}
+
+fn set_of(model: &Model) -> Sgc {
+    Sgc::from_operand(model.to_operand(FillOptions::default()).unwrap()).unwrap()
+}
+
+fn written(format: Format, model: &Model) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    format.write(model, &mut bytes).unwrap();
+    bytes
+}
+
+/// The corners of each face, however the vertices are numbered.
+fn faces(mesh: &Mesh) -> Vec<Vec<[f64; 3]>> {
+    let position = |&vertex: &u32| mesh.vertices()[vertex as usize];
+    mesh.faces().map(|face| face.iter().map(position).collect()).collect()
+}
+
+#[track_caller]
+fn assert_refused<T: std::fmt::Debug>(result: Result<T>, cause: &str) -> Error {
+    let error = result.expect_err(cause);
+    assert!(error.to_string().contains(cause), "{error:?} does not name {cause:?}");
+    error
+}
+
+fn names_in(folder: &std::path::Path) -> Vec<String> {
+    let name = |entry: std::fs::DirEntry| entry.file_name().to_string_lossy().into_owned();
+    let mut names: Vec<_> = folder.read_dir().unwrap().map(Result::unwrap).map(name).collect();
+    names.sort();
+    names
+}
