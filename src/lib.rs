@@ -53,4 +53,6 @@ mod manual {
     struct SgcFormat;
     #[doc = include_str!("../docs/convex.md")]
     struct Convex;
+    #[doc = include_str!("../docs/formats.md")]
+    struct Formats;
 }
