@@ -55,4 +55,6 @@ mod manual {
     struct Convex;
     #[doc = include_str!("../docs/formats.md")]
     struct Formats;
+    #[doc = include_str!("../docs/language.md")]
+    struct Language;
 }

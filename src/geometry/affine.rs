@@ -151,6 +151,11 @@ impl Affine {
         })
     }
 
+    /// The length of its longest entry.
+    pub(crate) fn bits(&self) -> u64 {
+        self.rows.iter().flatten().map(Int::bits).max().unwrap_or(0)
+    }
+
     /// Whether distinct points have distinct images.
     pub(crate) fn is_injective(&self) -> bool {
         matrix::eliminate(&mut self.rows.clone(), 0..=self.domain()).len() > self.domain()

@@ -150,6 +150,17 @@ impl Flat {
         vector
     }
 
+    /// The map from the free coordinates to the points of the flat.
+    pub(crate) fn embedding(&self) -> Result<super::Affine> {
+        let (basis, ratio) = (self.basis(), crate::Rational::ratio);
+        let row = |axis: usize| {
+            let slopes = self.free_axes().iter().zip(&basis[1..]);
+            let slopes = slopes.map(|(free, vector)| ratio(&vector[1 + axis], &vector[1 + free]));
+            slopes.chain([ratio(&basis[0][1 + axis], &basis[0][0])]).collect::<Vec<_>>()
+        };
+        super::Affine::new(&(0..self.space()).map(row).collect::<Vec<_>>())
+    }
+
     /// The point of the flat with these free coordinates.
     pub(crate) fn lift(&self, free: Site) -> Point {
         Point::from_homogeneous(&mut self.lift_vector(&free.ints()), false)

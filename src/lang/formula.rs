@@ -1,10 +1,10 @@
-//! A whole expression of set operators, pruned by boxes and evaluated in one subdivision.
+//! A whole expression of set operators, pruned by boxes and flats, and evaluated in one subdivision.
 
 use std::collections::BTreeSet;
 
 use super::value::Value;
 use crate::support::parallel;
-use crate::{Boolean, Operand, Result, Sgc};
+use crate::{Boolean, Flat, Operand, Result, Sgc};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum SetOperator {
@@ -56,23 +56,49 @@ fn meet(first: Range, second: &Range) -> Range {
     lower.iter().zip(&upper).all(|(low, high)| low <= high).then_some([lower, upper])
 }
 
-/// For each term, the box outside which it cannot change the last one.
-fn ranges_that_matter(terms: &[Term]) -> Vec<Range> {
-    let mut own: Vec<Range> = Vec::new();
+/// For each term, something that encloses it: given that of a leaf, and how two are joined and met.
+fn enclosures<T: Clone>(
+    terms: &[Term],
+    of_leaf: fn(&Value) -> T,
+    join: fn(T, &T) -> T,
+    meet: fn(T, &T) -> T,
+) -> Vec<T> {
+    let mut own: Vec<T> = Vec::new();
     for term in terms {
         own.push(match term {
-            Term::Leaf(value) => value.bounds(),
+            Term::Leaf(value) => of_leaf(value),
             Term::Operator(operator, operands) => {
                 let (first, others) =
                     (own[operands[0]].clone(), operands[1..].iter().map(|&operand| &own[operand]));
                 match operator {
-                    SetOperator::Union | SetOperator::Xor => others.fold(first, hull),
+                    SetOperator::Union | SetOperator::Xor => others.fold(first, join),
                     SetOperator::Intersect => others.fold(first, meet),
                     SetOperator::Difference => first,
                 }
             }
         });
     }
+    own
+}
+
+/// A flat that holds the last term; `None` if that is empty.
+fn flat_that_matters(terms: &[Term]) -> Option<Flat> {
+    let join = |first: Option<Flat>, second: &Option<Flat>| match (&first, second) {
+        (Some(first), Some(second)) => {
+            Some(Flat::spanned_by([first.basis(), second.basis()].concat()))
+        }
+        _ => first.or_else(|| second.clone()),
+    };
+    let meet = |first: Option<Flat>, second: &Option<Flat>| {
+        let first = first?;
+        Flat::solving(first.space(), first.equations().iter().chain(second.as_ref()?.equations()))
+    };
+    enclosures(terms, Value::hull, join, meet).pop().flatten()
+}
+
+/// For each term, the box outside which it cannot change the last one.
+fn ranges_that_matter(terms: &[Term]) -> Vec<Range> {
+    let own = enclosures(terms, Value::bounds, hull, meet);
     let mut wanted = vec![None; terms.len()];
     wanted[terms.len() - 1].clone_from(&own[terms.len() - 1]);
     for (index, term) in terms.iter().enumerate().rev() {
@@ -87,14 +113,16 @@ fn ranges_that_matter(terms: &[Term]) -> Vec<Range> {
     wanted
 }
 
-/// A set that agrees with the value around the box, in simplest form.
-fn clipped(value: &Value, corners: &[Vec<f64>; 2]) -> Result<Sgc> {
-    match value {
+/// A set that agrees with the value around the box. Within a flat, it has the flat's coordinates.
+fn clipped(value: &Value, corners: &[Vec<f64>; 2], within: Option<&Flat>) -> Result<Operand> {
+    match (value, within) {
+        (Value::Complex(complex), Some(flat)) => complex.near_box(corners).operand_within(flat),
+        (Value::Set(set), Some(flat)) => set.section(flat).map(Operand::from),
         // Leaving out simplices of a solid would only lengthen its boundary.
-        Value::Complex(complex) if complex.dimension() < complex.space() => {
-            complex.near_box(corners).to_sgc()
+        (Value::Complex(complex), None) if complex.dimension() < complex.space() => {
+            complex.near_box(corners).to_sgc().map(Operand::from)
         }
-        _ => value.to_sgc(),
+        _ => value.to_sgc().map(Operand::from),
     }
 }
 
@@ -114,14 +142,18 @@ pub(super) fn evaluate(terms: &[Term], space: usize, regular: bool) -> Result<Sg
             }
         }
     }
-    if leaves.is_empty() {
+    // Above three dimensions, each one less makes the subdivision many times quicker.
+    let flat =
+        if regular || space <= 3 { Some(Flat::whole(space)) } else { flat_that_matters(terms) };
+    let Some(flat) = flat.filter(|_| !leaves.is_empty()) else {
         return Sgc::empty(space);
-    }
+    };
+    let within = (flat.dimension() < space).then_some(&flat);
     let operands = parallel::try_each("preparing operands", leaves.len(), |leaf| {
-        clipped(leaves[leaf].1, leaves[leaf].2).map(Operand::from)
+        clipped(leaves[leaf].1, leaves[leaf].2, within)
     })?;
     // No operator holds where none of its operands does, so only the terms above a holder are visited.
-    Sgc::evaluate(&operands, regular, |holders| {
+    let set = Sgc::evaluate(&operands, regular, |holders| {
         let mut due: BTreeSet<(usize, usize)> =
             holders.flat_map(|leaf| &uses[leaves[leaf].0]).copied().collect();
         while let Some(&(index, _)) = due.first() {
@@ -137,5 +169,6 @@ pub(super) fn evaluate(terms: &[Term], space: usize, regular: bool) -> Result<Sg
             }
         }
         false
-    })
+    })?;
+    if within.is_some() { set.transformed(&flat.embedding()?) } else { Ok(set) }
 }

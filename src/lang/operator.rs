@@ -57,7 +57,7 @@ impl Operator {
     /// The dimension of the result's space. Fails if the operator does not fit the argument's.
     pub fn space_after(&self, space: usize) -> Result<usize> {
         let after = match self {
-            Operator::Affine(map) => check_space(map.domain(), space).map(|()| space),
+            Operator::Affine(map) => check_space(map.domain(), space).map(|()| map.codomain()),
             Operator::Rotate(axes, _) => check_axes(axes, space).map(|()| space),
             Operator::Embed(extra) => Ok(space.saturating_add(*extra)),
             Operator::Extrude(vector, _) => match vector.split_last() {
@@ -125,6 +125,16 @@ impl Operator {
         })
     }
 
+    /// Its map, if it is an affine one that moves points.
+    pub fn as_affine(&self, space: usize) -> Result<Option<Affine>> {
+        Ok(match self {
+            Operator::Affine(map) => Some(map.clone()),
+            Operator::Rotate(axes, angle) => Some(Affine::rotation(space, *axes, angle)?),
+            Operator::Embed(extra) => Some(Affine::embedding(space, *extra)),
+            _ => None,
+        })
+    }
+
     /// Whether it acts on the closure of its argument.
     pub fn closes(&self) -> bool {
         match self {
@@ -140,12 +150,12 @@ impl Operator {
     pub fn apply(&self, value: &Value) -> Result<Value> {
         let space = value.space();
         match self {
-            Operator::Identity => Ok(value.clone()),
-            Operator::Affine(map) => transform(value, map),
-            Operator::Rotate(axes, angle) => {
-                transform(value, &Affine::rotation(space, *axes, angle)?)
-            }
-            Operator::Embed(extra) => transform(value, &Affine::embedding(space, *extra)),
+            Operator::Identity
+            | Operator::Affine(_)
+            | Operator::Rotate(..)
+            | Operator::Embed(_) => self
+                .as_affine(space)?
+                .map_or_else(|| Ok(value.clone()), |map| transform(value, &map)),
             Operator::Extrude(vector, steps) => extrude(value, vector, *steps),
             Operator::Move(vector) => extrude(value, &[&vector[..], &[Rational::ONE]].concat(), 1),
             Operator::Grid(steps) => steps.iter().try_fold(value.clone(), |value, &steps| {
@@ -178,7 +188,7 @@ impl Operator {
                 Value::Set(_) => Ok(value.clone()),
                 Value::Complex(complex) => complex.checked().map(Value::Complex),
             },
-            Operator::Project(axes) => project(&value.to_sgc()?, axes).map(Value::Set),
+            Operator::Project(axes) => shadow(value, axes),
             Operator::Topological(operator) => operator.apply(&value.to_sgc()?).map(Value::Set),
         }
     }
@@ -212,6 +222,24 @@ fn transform(value: &Value, map: &Affine) -> Result<Value> {
         }
         _ => value.by_simplices(|complex| complex.transformed(map)),
     }
+}
+
+fn shadow(value: &Value, dropped: &[usize]) -> Result<Value> {
+    let kept: Vec<usize> = (0..value.space()).filter(|axis| !dropped.contains(axis)).collect();
+    let map = Affine::projection(value.space(), &kept);
+    let is_one_to_one = match value.hull() {
+        Some(flat) => flat.embedding()?.then(&map)?.is_injective(),
+        None => false,
+    };
+    match value {
+        Value::Set(set) if is_one_to_one => set.mapped(&map),
+        // The image is a complex again, whose folds are resolved in the lower space.
+        Value::Complex(complex) if complex.dimension() <= kept.len() => {
+            complex.transformed(&map)?.to_sgc()
+        }
+        _ => project(&value.to_sgc()?, dropped),
+    }
+    .map(Value::Set)
 }
 
 fn extrude(value: &Value, vector: &[Rational], steps: usize) -> Result<Value> {

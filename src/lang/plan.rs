@@ -9,6 +9,7 @@ use super::operator::{Operator, minkowski};
 use super::source::Place;
 use super::value::Value;
 use crate::convex::Placement;
+use crate::simplicial::angles::check_bits;
 use crate::simplicial::{Size, check_heavy};
 use crate::support::checkpoint;
 use crate::{Error, ErrorKind, Operand, Result, Sgc};
@@ -91,6 +92,7 @@ impl Plan {
                 )));
             }
         };
+        let (recipe, inputs) = self.composed(&recipe, &inputs)?.unwrap_or((recipe, inputs));
         self.nodes.push(Node {
             recipe,
             inputs,
@@ -101,6 +103,24 @@ impl Plan {
             readers: 0,
         });
         Ok(NodeId(self.nodes.len() - 1))
+    }
+
+    /// Affine maps in a row become one, so that the vertices move once and long numbers show early.
+    fn composed(
+        &self,
+        recipe: &Recipe,
+        inputs: &[NodeId],
+    ) -> Result<Option<(Recipe, Vec<NodeId>)>> {
+        let map_of = |recipe: &Recipe, inputs: &[NodeId]| match recipe {
+            Recipe::Each(operator) => operator.as_affine(self.space(inputs[0])),
+            _ => Ok(None),
+        };
+        let Some(second) = map_of(recipe, inputs)? else { return Ok(None) };
+        let Node { recipe, inputs, .. } = &self.nodes[inputs[0].0];
+        let Some(first) = map_of(recipe, inputs)? else { return Ok(None) };
+        let map = first.then(&second)?;
+        check_bits(map.bits())?;
+        Ok(Some((Recipe::Each(Rc::new(Operator::Affine(map))), inputs.clone())))
     }
 
     fn common_space(&self, nodes: &[NodeId]) -> Result<usize> {

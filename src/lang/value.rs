@@ -1,7 +1,7 @@
 //! A polyhedron in either representation, and the conversions that operators need.
 
 use crate::simplicial::SimplicialComplex;
-use crate::{Boolean, Result, Sgc};
+use crate::{Boolean, Flat, Result, Sgc};
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -101,6 +101,21 @@ impl Value {
             components = boxed.into_iter().map(|(_, part)| part).collect();
         }
         Ok(if components.is_empty() { vec![self.clone()] } else { components })
+    }
+
+    /// A flat that holds it, the smallest if it is bounded; `None` if it is empty.
+    pub fn hull(&self) -> Option<Flat> {
+        let points = match self {
+            Value::Complex(complex) => &*complex.points,
+            Value::Set(set) if set.is_bounded() => &set.complex().points,
+            Value::Set(set) => return Some(Flat::whole(set.space())),
+        };
+        let mut sites = points.sites();
+        let mut flat = Flat::spanned_by(vec![sites.next()?.ints()]);
+        while let Some(site) = sites.find(|&site| !flat.holds(site)) {
+            flat = Flat::spanned_by([flat.basis(), vec![site.ints()]].concat());
+        }
+        Some(flat)
     }
 
     /// The corners of the box around it, rounded to nearest; infinite if it is unbounded, and

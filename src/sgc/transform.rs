@@ -39,7 +39,7 @@ impl Sgc {
     }
 
     /// For a map that is injective on the union of the cells.
-    fn mapped(&self, map: &Affine) -> Result<Sgc> {
+    pub(crate) fn mapped(&self, map: &Affine) -> Result<Sgc> {
         let (old, space) = (&*self.complex, map.codomain());
         let images =
             parallel::try_chunks("mapping vertices", old.points.len(), parallel::HEAVY, |range| {

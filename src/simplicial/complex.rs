@@ -55,8 +55,9 @@ impl Size {
     pub fn checked(dimension: usize, simplices: usize) -> Result<Size> {
         let mut limits = limits();
         limits.check_dimension(dimension)?;
-        // Corners are numbered in 32 bits too.
-        limits.elements = limits.elements.min(NONE as usize / (dimension + 1));
+        // Larger simplices get the memory of so many tetrahedra, and corners are numbered in 32 bits.
+        let corners = limits.elements.saturating_mul(4).min(NONE as usize);
+        limits.elements = limits.elements.min(corners / (dimension + 1));
         limits.check_elements("simplices", simplices).map(|()| Size { dimension, simplices })
     }
 

@@ -26,6 +26,7 @@ mod maps;
 mod nurbs;
 mod polynomial;
 mod refine;
+mod section;
 mod subcomplex;
 mod wings;
 

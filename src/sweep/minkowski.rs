@@ -7,7 +7,7 @@ use crate::cycle::{
 };
 use crate::geometry::{BoxTree, Gauge, Points, Site};
 use crate::support::{limits, parallel};
-use crate::{Affine, Error, Flat, Point, Rational, Result, Sgc, Sign};
+use crate::{Error, Flat, Point, Result, Sgc, Sign};
 
 /// The sums of a point of one set and a point of the other, in simplest form.
 ///
@@ -35,7 +35,8 @@ pub fn minkowski(first: &Sgc, second: &Sgc) -> Result<Sgc> {
     };
     let dropped: Vec<usize> =
         (0..flat.space()).filter(|axis| !flat.free_axes().contains(axis)).collect();
-    minkowski(&project(first, &dropped)?, &project(second, &dropped)?)?.transformed(&lift(&flat)?)
+    minkowski(&project(first, &dropped)?, &project(second, &dropped)?)?
+        .transformed(&flat.embedding()?)
 }
 
 /// The raw cycle of [`minkowski`]. Its winding number at a generic point `x` is the Euler
@@ -78,18 +79,6 @@ fn thin_flat(sum: Sum) -> Option<Flat> {
         }
     }
     Some(flat)
-}
-
-/// The map from a flat's free coordinates to its points.
-fn lift(flat: &Flat) -> Result<Affine> {
-    let basis = flat.basis();
-    let row = |axis: usize| {
-        let slopes = flat.free_axes().iter().zip(&basis[1..]);
-        let slopes =
-            slopes.map(|(free, vector)| Rational::ratio(&vector[1 + axis], &vector[1 + free]));
-        slopes.chain([Rational::ratio(&basis[0][1 + axis], &basis[0][0])]).collect::<Vec<_>>()
-    };
-    Affine::new(&(0..flat.space()).map(row).collect::<Vec<_>>())
 }
 
 pub(super) fn exact(sum: Sum) -> Result<Sgc> {

@@ -4,7 +4,7 @@ mod integral;
 
 use super::{Boolean, FillOptions, Operand, Sgc};
 use crate::simplicial::{Carrier, SimplicialComplex};
-use crate::{Error, ErrorKind, Result, Sign};
+use crate::{Error, ErrorKind, Flat, Result, Sign};
 
 impl SimplicialComplex {
     /// Its point set, ready for a subdivision. Of a solid only the boundary is handed over, with
@@ -51,6 +51,24 @@ impl SimplicialComplex {
             }
             _ => Sgc::from_operand(self.to_operand()?),
         }
+    }
+
+    /// Its part in a flat, in the flat's free coordinates.
+    pub(crate) fn operand_within(&self, flat: &Flat) -> Result<Operand> {
+        if let Carrier::Parallelotope(_) = self.carrier {
+            return Ok(self.to_sgc()?.section(flat)?.into());
+        }
+        let (points, simplices) = self.section(flat)?;
+        if simplices.len() == 0 {
+            return Ok(Sgc::void(flat.dimension()).into());
+        }
+
+        Sgc::from_operand(Operand::from_simplices(
+            &points,
+            simplices.iter(),
+            self.is_known_embedded(),
+        ))
+        .map(Operand::from)
     }
 
     /// The solid that this complex is the oriented boundary of: the points of nonzero winding number.
