@@ -44,10 +44,11 @@ fn read_once(path: &str) -> Result<()> {
     Ok(())
 }
 
-/// The seconds and megabytes of the quickest of some runs of a reader.
+/// The seconds and megabytes of the quickest of three runs of a reader, or fewer if it is slow.
 fn measure(command: &mut Command, faces: usize) -> Result<[f64; 2]> {
     let mut best = [f64::INFINITY; 2];
-    for _ in 0..if faces > 2_000_000 { 1 } else { 3 } {
+    let start = Instant::now();
+    for _ in (0..3).take_while(|_| start.elapsed().as_secs() < 20) {
         let output = command.output()?;
         let words = String::from_utf8(output.stdout)?;
         let numbers: Vec<f64> = words.split_whitespace().flat_map(str::parse).collect();
