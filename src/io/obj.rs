@@ -23,23 +23,27 @@ fn statement(line: &str) -> (&str, &str) {
 
 /// Whether a line starts as those of OBJ do.
 pub(super) fn is_statement(line: &str) -> bool {
-    is_one_of(statement(line).0, &["v", "vt", "vn", "f", "o", "g", "s", "mtllib", "usemtl"])
+    let (keyword, rest) = statement(line);
+    // A program may define a name of one letter.
+    is_one_of(keyword, &["v", "vt", "vn", "f", "o", "g", "s", "mtllib", "usemtl"])
+        && !rest.starts_with('=')
 }
 
 /// The colours of materials come from files in `folder`, if there is one.
 pub(super) fn read(bytes: &[u8], folder: Option<&Path>, options: ReadOptions) -> Result<Mesh> {
     let decoded = decode(bytes);
     let text = &*text::with_decimal_points(&decoded);
-    if let Some((number, line)) =
-        lines(text).next().filter(|_| !lines(text).any(|(_, line)| is_statement(line)))
-    {
+    let mut pieces = text::pieces(text, |line| !line.contains('\\'));
+    let vertices =
+        text::numbered_pieces(&mut pieces, |line| matches!(statement(line).0, "v" | "V"));
+    // Unknown statements are skipped, so without this any text would be the empty set.
+    let mut unknown =
+        lines(text).take_while(|_| vertices == 0).filter(|(_, line)| !is_statement(line));
+    if let Some((number, line)) = unknown.next() {
         return Err(
             expected("a statement of OBJ, such as \"v\" or \"f\"", Some(line)).at_line(number)
         );
     }
-    let mut pieces = text::pieces(text, |line| !line.contains('\\'));
-    let vertices =
-        text::numbered_pieces(&mut pieces, |line| matches!(statement(line).0, "v" | "V"));
     let mut warnings = Vec::new();
     let materials = match folder.filter(|_| options.colours) {
         Some(folder) => materials(text, folder, &mut warnings),

@@ -79,9 +79,8 @@ impl Format {
                 notes.push(format!("{self} has three dimensions, so the set is written at z = 0"));
             }
             let has_colours = !matches!(self, Format::Wkt);
-            if (mesh.has_sources() && !(has_colours && !matches!(self, Format::Stl | Format::Off)))
-                || (mesh.has_colours() && !has_colours)
-            {
+            let has_sources = has_colours && !matches!(self, Format::Stl | Format::Off);
+            if (mesh.has_sources() && !has_sources) || (mesh.has_colours() && !has_colours) {
                 let what = if has_colours { "sources" } else { "sources or colours" };
                 notes.push(format!("{self} has no place for the {what} of faces; .ply, .obj, .3mf and .glb keep them"));
             }

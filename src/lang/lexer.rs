@@ -107,8 +107,16 @@ impl<'a> Lexer<'a> {
         let found = &self.source.text[self.span.start..self.span.end];
         self.blame(match self.token {
             Token::Symbol('"') => Error::format("this text has no closing quote on its line"),
+            Token::Symbol(',') if self.is_between_digits() => Error::format(format!(
+                "expected {what}, found what may be a decimal comma; write a decimal point"
+            )),
             token => expected(what, (token != Token::End).then_some(found)),
         })
+    }
+
+    fn is_between_digits(&self) -> bool {
+        let (text, is_digit) = (&self.source.text, |c: char| c.is_ascii_digit());
+        text[..self.span.start].ends_with(is_digit) && text[self.span.end..].starts_with(is_digit)
     }
 }
 

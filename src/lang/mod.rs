@@ -30,9 +30,10 @@ mod value;
 
 use std::path::{Path, PathBuf};
 
-use crate::io::{self, Model, ReadOptions};
+use crate::io::text::decode;
+use crate::io::{self, Format, Model, ReadOptions};
 use crate::simplicial::SimplicialComplex;
-use crate::{FillOptions, Result, Sgc};
+use crate::{ErrorKind, FillOptions, Result, Sgc};
 use interpreter::Interpreter;
 use source::Source;
 use value::Value;
@@ -128,8 +129,12 @@ impl Outcome {
 
 /// Evaluates the text of a program. An error shows the line, with a caret under the place.
 pub fn eval(program: &str, options: &Options) -> Result<Outcome> {
+    evaluate(Source::of_text(program), options)
+}
+
+fn evaluate(source: Source, options: &Options) -> Result<Outcome> {
     let mut interpreter = Interpreter::new(options);
-    let result = interpreter.plan_program(Source::of_text(program))?;
+    let result = interpreter.plan_program(source)?;
     interpreter.finish(result)
 }
 
@@ -145,15 +150,32 @@ fn is_program(path: impl AsRef<Path>) -> bool {
     path.as_ref().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sx"))
 }
 
-/// Runs a program, or [reads](io::read) a data file, according to the extension. With the model
-/// come the program's [notes](Outcome::notes), or the file's [warnings](Model::warnings), each with its place.
+/// Runs a program, or [reads](io::read) a data file, according to the extension or else the
+/// contents. With the model come the program's [notes](Outcome::notes), or
+/// the file's [warnings](Model::warnings), each with its place.
 pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<(Model, Vec<String>)> {
-    if is_program(&path) {
-        return run(path, options).map(|outcome| (outcome.to_model(), outcome.notes));
+    let path = path.as_ref();
+    let of_outcome = |outcome: Outcome| (outcome.to_model(), outcome.notes);
+    let of_data = |bytes: &[u8]| {
+        let model = io::read_contents(path, bytes, options.read)?;
+        let notes = located(path, model.warnings()).collect();
+        Ok((model, notes))
+    };
+    if is_program(path) {
+        return run(path, options).map(of_outcome).or_else(|error| {
+            // A pipe cannot be read again.
+            let is_data = error.kind() == ErrorKind::Format && path.is_file();
+            is_data.then(|| of_data(&io::read_bytes(path).ok()?).ok()).flatten().ok_or(error)
+        });
     }
-    let model = io::read(&path, options.read)?;
-    let notes = located(path.as_ref(), model.warnings()).collect();
-    Ok((model, notes))
+    let bytes = io::read_bytes(path)?;
+    if Format::of_path(path).is_err() && Format::of_content(&bytes).is_none() {
+        let source = Source { text: decode(&bytes).into_owned(), path: Some(path.to_owned()) };
+        if parser::parse(&source).is_ok() {
+            return evaluate(source, options).map(of_outcome);
+        }
+    }
+    of_data(&bytes)
 }
 
 fn located(path: &Path, warnings: &[String]) -> impl Iterator<Item = String> {

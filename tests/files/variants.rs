@@ -63,10 +63,14 @@ fn meshes_and_figures_read_alike() {
 }
 
 #[test]
-fn exact_formats_read_alike() {
-    for format in [Format::Ine, Format::Ext, Format::Sgc] {
+fn the_formats_of_any_dimension_read_alike() {
+    for format in [Format::Ine, Format::Ext, Format::Sgc, Format::Noff] {
         let text = String::from_utf8(written(format, &Model::Mesh(tetrahedron()))).unwrap();
-        assert_alike(format, &text, variants(&text));
+        let mut variants = variants(&text);
+        if matches!(format, Format::Ine | Format::Ext) {
+            variants.push(("capitals", text.to_uppercase().into()));
+        }
+        assert_alike(format, &text, variants);
     }
 }
 
@@ -101,10 +105,30 @@ fn poses_read_alike() {
     let mut variants = variants(text);
     variants.push(("decimal commas", text.replace('.', ",").into()));
     variants.push(("CSV", text.replace(' ', ",").into()));
+    variants.push(("quotes and empty rows", b"1,0,0,0,1,0\n,,,,,\n\"0\",-1,\"2,5\",1,0,0".into()));
     variants.push(("commas and spaces", text.replace(' ', ", ").into()));
     variants.push(("CSV with semicolons", text.replace(' ', ";").replace('.', ",").into()));
     for (name, bytes) in variants {
         assert_eq!(poses(&bytes).expect(name), poses(text.as_bytes()).unwrap(), "{name}");
     }
     assert_refused(poses(text.replace("2.5", "2,500").as_bytes()), "decimal comma");
+}
+
+#[test]
+fn programs_read_alike_under_any_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let volume = |name: &str, bytes: &[u8]| {
+        let path = folder.path().join(name);
+        std::fs::write(&path, bytes).unwrap();
+        exacell::lang::load(path, &Default::default()).map(|(model, _)| set_of(&model).volume())
+    };
+    let text = "S = Grid(1, 1) o\n零件 = Scale([1.5, 1]) S\n零件\n";
+    for (variant, bytes) in variants(text) {
+        for name in ["a.SX", "a.sx.txt"] {
+            assert_eq!(volume(name, &bytes).expect(variant), Some(1.5), "{variant}");
+        }
+    }
+    assert_eq!(volume("a.sx", OFF.as_bytes()).unwrap(), Some(VOLUME));
+    assert_refused(volume("a.obj", b"o part\nS = Grid(1) o"), "a statement of OBJ");
+    assert_refused(volume("a.sx", b"side = 1,5"), "decimal comma");
 }

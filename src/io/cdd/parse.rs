@@ -4,7 +4,9 @@
 use std::str::SplitAsciiWhitespace;
 
 use super::Representation;
-use crate::io::text::{decode, exact_number, expected, lines, whole_number, with_decimal_points};
+use crate::io::text::{
+    decode, exact_number, expected, is_one_of, lines, whole_number, with_decimal_points,
+};
 use crate::lp::{Constraint, Generators, Polyhedron, Vector, check_variables};
 use crate::support::limits;
 use crate::{Error, Int, Rational, Result};
@@ -54,10 +56,14 @@ impl<'a> Words<'a> {
     }
 }
 
+fn is_number_type(word: &str) -> bool {
+    is_one_of(word, &["integer", "rational", "real"])
+}
+
 /// lrs writes stars for a number of rows that it does not know yet.
 fn is_unknown_size(line: &str) -> bool {
     let words: Vec<&str> = line.split_ascii_whitespace().take(4).collect();
-    matches!(words[..], [stars, _, "integer" | "rational" | "real"] if stars.bytes().all(|x| x == b'*'))
+    matches!(words[..], [stars, _, kind] if is_number_type(kind) && stars.bytes().all(|x| x == b'*'))
 }
 
 #[derive(Default)]
@@ -134,19 +140,19 @@ impl Contents {
             whole_number(words.next(), "a positive number of columns")?;
         check_variables(width.get() - 1)?;
         match words.next() {
-            Some("integer" | "rational" | "real") => self.width = Some(width.get()),
+            Some(word) if is_number_type(word) => self.width = Some(width.get()),
             other => return Err(expected("the number type integer, rational or real", other)),
         }
         loop {
             let (word, number) = (words.next(), self.rows.len() + 1);
-            match (word, count) {
-                (Some("end"), Some(count)) if count >= number => {
+            match (word.is_some_and(|word| is_one_of(word, &["end"])), count) {
+                (true, Some(count)) if count >= number => {
                     let found = self.rows.len();
                     return Err(Error::format(format!(
                         "expected {count} rows, found \"end\" after {found}"
                     )));
                 }
-                (Some("end"), _) => return Ok(()),
+                (true, _) => return Ok(()),
                 (_, Some(count)) if count < number => {
                     return Err(expected(&format!("\"end\" after {count} rows"), word));
                 }

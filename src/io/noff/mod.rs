@@ -46,7 +46,7 @@ fn head(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 fn has_mark(head: &str) -> bool {
-    head.lines().any(|line| line.trim() == MARK)
+    head.lines().any(|line| line.to_ascii_lowercase().split_whitespace().eq(MARK.split(' ')))
 }
 
 /// The union of the faces, in simplest form.

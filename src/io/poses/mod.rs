@@ -27,7 +27,9 @@ pub fn read(path: impl AsRef<Path>, space: usize, options: ReadOptions) -> Resul
 pub fn parse(text: &str, space: usize, options: ReadOptions) -> Result<Vec<Affine>> {
     limits().check_dimension(space)?;
     let mut poses = Vec::new();
-    for (number, line) in text::lines(&text::with_decimal_points(&text.replace(';', " "))) {
+    // A spreadsheet may quote its cells, and keeps the commas of an empty row.
+    let text = text::with_decimal_points(&text.replace(';', " ")).replace('"', " ");
+    for (number, line) in text::lines(&text).filter(|(_, line)| line.contains(|c| c != ',')) {
         poses.push(pose(line, space, options).map_err(|error| error.at_line(number))?);
         limits().check_elements("poses", poses.len())?;
     }
