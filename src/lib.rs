@@ -36,7 +36,7 @@ pub mod verify;
 #[cfg(test)]
 mod testing;
 
-pub use geometry::{Affine, Flat, Hyperplane, Point};
+pub use geometry::{Affine, Circle, Flat, Hyperplane, Point};
 pub use mesh::{Figure, Mesh};
 pub use number::{Int, Rational, Sign};
 pub use sgc::{Boolean, FillOptions, FillRule, Operand, Sgc};
@@ -57,4 +57,6 @@ mod manual {
     struct Formats;
     #[doc = include_str!("../docs/language.md")]
     struct Language;
+    #[doc = include_str!("../docs/arcs.md")]
+    struct Arcs;
 }

@@ -4,6 +4,7 @@
 //! boxes that touch, without any padding.
 
 use super::Points;
+use crate::number::Interval;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Bounds {
@@ -81,6 +82,22 @@ impl Gauge {
         }
         let scale = if spread.is_normal() { (1.0 / spread).max(f64::MIN_POSITIVE) } else { 1.0 };
         Gauge { lanes, axes, centre, scale }
+    }
+
+    /// For boxes in the plane.
+    pub fn fitting_ranges(ranges: &[[Interval; 2]]) -> Gauge {
+        let corners = ranges.iter().map(|range| range.map(Interval::lower));
+        let mut sample = Points::new(2);
+        corners.step_by(ranges.len() / 32 + 1).for_each(|corner| _ = sample.push_floats(&corner));
+        Gauge::fitting(&sample)
+    }
+
+    /// Of a box in the plane.
+    #[inline]
+    pub fn around(&self, range: [Interval; 2]) -> Bounds {
+        let [lower, upper] =
+            [Interval::lower, Interval::upper].map(|end| self.lanes(&range.map(end)));
+        Bounds { lower, upper }
     }
 
     /// The lane of the last axis, along which rays are shot.

@@ -104,7 +104,7 @@ impl Syntax {
         out.write_all(self.brackets[1].as_bytes())
     }
 
-    fn position(&self, out: &mut dyn Write, position: &[f64]) -> io::Result<()> {
+    pub fn position(&self, out: &mut dyn Write, position: &[f64]) -> io::Result<()> {
         out.write_all(self.position[0].as_bytes())?;
         write_position(out, position, self.position[1])?;
         out.write_all(self.position[2].as_bytes())

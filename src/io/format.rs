@@ -174,6 +174,9 @@ impl Format {
             (_, space) if self.holds_simplices(space) => {
                 return Ok(Model::Complex(complex.clone()));
             }
+            (Format::Wkt, _) if complex.is_curved() && complex.is_bounded() => {
+                return complex.to_curved_figure().map(Model::Curved);
+            }
             (Format::GeoJson, _) | (Format::Wkt, ..=2) => 2,
             _ => 3,
         };
@@ -189,6 +192,7 @@ impl Format {
             );
             return Err(Error::new(ErrorKind::Unbounded, message));
         }
+        complex.check_flat(&self.to_string())?;
         let row = |axis: usize| {
             (0..=complex.space())
                 .map(|column| f64::from(column == axis && axis < complex.space()))
@@ -212,6 +216,7 @@ impl Format {
         let floats = match model {
             Model::Mesh(mesh) => mesh.points.floats(),
             Model::Figure(figure) => figure.points.floats(),
+            Model::Curved(curved) => curved.figure.points.floats(),
             Model::Complex(_) | Model::Simplicial(_) => &[],
         };
         if !floats.iter().all(|x| x.is_finite()) {
@@ -231,6 +236,7 @@ impl Format {
             (Format::Glb, Model::Mesh(mesh)) => glb::write(mesh, out),
             (Format::Wkt, Model::Mesh(mesh)) => wkt::write_mesh(mesh, out),
             (Format::Wkt, Model::Figure(figure)) => wkt::write(figure, out),
+            (Format::Wkt, Model::Curved(curved)) => wkt::curves::write(curved, out),
             (Format::GeoJson, Model::Figure(figure)) => geojson::write(figure, out),
             (Format::Ine, Model::Complex(complex)) => cdd::write_ine(complex, out),
             (Format::Ext, Model::Complex(complex)) => cdd::write_ext(complex, out),
@@ -243,6 +249,10 @@ impl Format {
             }
             (_, Model::Simplicial(complex)) => self.write(&Model::Complex(complex.to_sgc()?), out),
             (_, Model::Complex(complex)) => self.write(&self.model_of(complex)?, out),
+            (_, Model::Curved(_)) => self.write(
+                &Model::Complex(Sgc::from_operand(model.to_operand(Default::default())?)?),
+                out,
+            ),
             (_, Model::Mesh(mesh)) => self.write(&Model::Complex(Sgc::from_mesh(mesh)?), out),
             (_, Model::Figure(figure)) => {
                 self.write(&Model::Complex(Sgc::from_figure(figure)?), out)

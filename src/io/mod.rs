@@ -99,6 +99,10 @@ pub fn read_mesh(path: impl AsRef<Path>) -> Result<Mesh> {
 pub fn read_figure(path: impl AsRef<Path>) -> Result<Figure> {
     match read(&path, ReadOptions::default())? {
         Model::Figure(figure) => Ok(figure),
+        Model::Curved(_) => {
+            Err(Error::new(ErrorKind::Curved, "the figure has arcs; io::read takes them")
+                .in_file(path))
+        }
         _ => Err(Error::format("this is not a plane figure").in_file(path)),
     }
 }

@@ -1,3 +1,4 @@
+use crate::mesh::CurvedFigure;
 use crate::simplicial::SimplicialComplex;
 use crate::support::parallel;
 use crate::{Figure, FillOptions, Mesh, Operand, Result, Sgc};
@@ -10,6 +11,8 @@ pub enum Model {
     Mesh(Mesh),
     /// Rings and lines in the plane.
     Figure(Figure),
+    /// Rings and lines in the plane, with arcs.
+    Curved(CurvedFigure),
     /// An exact complex.
     Complex(Sgc),
     /// Simplices with their own vertices, as a program makes them.
@@ -22,6 +25,7 @@ impl Model {
         match self {
             Model::Mesh(mesh) => &mesh.warnings,
             Model::Figure(figure) => &figure.warnings,
+            Model::Curved(curved) => &curved.figure.warnings,
             Model::Complex(_) | Model::Simplicial(_) => &[],
         }
     }
@@ -36,6 +40,7 @@ impl Model {
         match self {
             Model::Mesh(mesh) => Operand::from_mesh(mesh, options),
             Model::Figure(figure) => Operand::from_figure(figure, options),
+            Model::Curved(curved) => Operand::from_curved_figure(curved, options),
             Model::Complex(complex) => Ok(complex.into()),
             Model::Simplicial(complex) => complex.to_sgc().map(Operand::from),
         }

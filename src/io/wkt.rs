@@ -1,5 +1,7 @@
 //! Well-known text, as the OGC's Simple Features define it, and as PostGIS extends it.
 
+pub(super) mod curves;
+
 use std::io::Write;
 
 use smallvec::SmallVec;
@@ -7,10 +9,11 @@ use smallvec::SmallVec;
 use super::features::{Features, Syntax};
 use super::text::{decode, expected, is_one_of, last_line, line_of};
 use super::{Model, ReadOptions};
+use crate::mesh::CurvedFigure;
 use crate::support::{checkpoint, limits};
 use crate::{Error, Figure, Mesh, Result};
 
-const TYPES: [&str; 11] = [
+const TYPES: [&str; 16] = [
     "POINT",
     "LINESTRING",
     "LINEARRING",
@@ -22,6 +25,11 @@ const TYPES: [&str; 11] = [
     "GEOMETRYCOLLECTION",
     "POLYHEDRALSURFACE",
     "TIN",
+    "CIRCULARSTRING",
+    "COMPOUNDCURVE",
+    "CURVEPOLYGON",
+    "MULTICURVE",
+    "MULTISURFACE",
 ];
 
 /// A type's name, and the Z, M or ZM that may be joined to it.
@@ -68,6 +76,8 @@ struct Parser<'a> {
     is_measured: bool,
     is_in_surface: bool,
     has_surface_in_space: bool,
+    /// The points that arcs pass through.
+    middles: Vec<u32>,
 }
 
 impl<'a> Parser<'a> {
@@ -159,7 +169,11 @@ impl<'a> Parser<'a> {
     }
 
     fn polygon(&mut self) -> Result<()> {
-        self.list(|parser| match parser.vertices().map(|ring| parser.features.ring(ring))? {
+        self.polygon_of(Parser::vertices)
+    }
+
+    fn polygon_of(&mut self, ring: fn(&mut Self) -> Result<Vec<u32>>) -> Result<()> {
+        self.list(|parser| match ring(parser).map(|ring| parser.features.ring(ring))? {
             true => Ok(()),
             false => {
                 Err(Error::format("a ring is not closed: its last point must repeat its first"))
@@ -175,7 +189,7 @@ impl<'a> Parser<'a> {
         }
         let word = self.next();
         let Some((name, mut tag)) = word.and_then(split_type) else {
-            return Err(expected("a geometry type without curves, such as POLYGON", word));
+            return Err(expected("a geometry type, such as POLYGON", word));
         };
         if self.peek().is_some_and(|word| is_one_of(word, &["Z", "M", "ZM"])) {
             tag = self.next().unwrap_or_default();
@@ -197,6 +211,7 @@ impl<'a> Parser<'a> {
                 "MULTIPOINT" => _ = self.list(Parser::point)?,
                 "MULTILINESTRING" => _ = self.list(Parser::line)?,
                 "MULTIPOLYGON" | "POLYHEDRALSURFACE" | "TIN" => _ = self.list(Parser::polygon)?,
+                name if name != "GEOMETRYCOLLECTION" => self.curved(name)?,
                 _ if self.take("EMPTY") => {}
                 _ => {
                     depth += 1;
@@ -224,6 +239,7 @@ fn parse(text: &str, space: usize, options: ReadOptions) -> Result<Parser<'_>> {
         is_measured: false,
         is_in_surface: false,
         has_surface_in_space: false,
+        middles: Vec::new(),
     };
     match parser.geometries() {
         Ok(()) => Ok(parser),
@@ -236,6 +252,16 @@ fn parse(text: &str, space: usize, options: ReadOptions) -> Result<Parser<'_>> {
 pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Model> {
     let text = decode(bytes);
     let parser = parse(&text, 2, options)?;
+    if !parser.middles.is_empty() {
+        if parser.has_surface_in_space {
+            return Err(Error::format(
+                "the file has both arcs and a surface in space, and arcs lie in the plane",
+            ));
+        }
+        let mut is_middle = vec![false; parser.features.figure.points.len()];
+        parser.middles.iter().for_each(|&point| is_middle[point as usize] = true);
+        return Ok(Model::Curved(CurvedFigure { figure: parser.features.finish()?, is_middle }));
+    }
     if !parser.has_surface_in_space {
         return parser.features.finish().map(Model::Figure);
     }

@@ -5,15 +5,16 @@ use std::rc::Rc;
 use super::formula::SetOperator;
 use super::operator::{Operator, Topological};
 use super::parameter::Parameter;
+use super::value::Value;
 use crate::simplicial::{Nurbs, Screw, SimplicialComplex};
 use crate::support::limits;
-use crate::{Affine, Error, Point, Rational, Result};
+use crate::{Affine, Circle, Error, Point, Rational, Result, Sgc};
 
 /// What a name with its parameters stands for.
 #[derive(Clone, Debug)]
 pub(super) enum Call {
     /// A polyhedron, which takes no argument.
-    Given(SimplicialComplex),
+    Given(Value),
     /// The contents of a file, likewise.
     Load(String),
     /// An operator on each polyhedron of a structure.
@@ -27,9 +28,11 @@ pub(super) enum Call {
 }
 
 /// How each is written. The name ends at the parenthesis.
-const USAGES: [&str; 34] = [
+const USAGES: [&str; 37] = [
     "o",
     "Simplex(point, ...)",
+    "Disc(centre, radius)",
+    "Circle(centre, radius)",
     "Load(\"file\")",
     "Identity",
     "Select",
@@ -49,6 +52,7 @@ const USAGES: [&str; 34] = [
     "Boundary",
     "Skeleton(dimension)",
     "Refine(times)",
+    "Facet(tolerance)",
     "Check",
     "Project(axis, ...)",
     "Union",
@@ -103,8 +107,14 @@ impl Call {
         };
         let operator = match (name_in(usage), parameters) {
             ("Project" | "Minkowski", _) if !cfg!(feature = "sweep") => return Err(needs_sweep()),
-            ("o", _) => return Ok(Call::Given(SimplicialComplex::point())),
-            ("Simplex", corners) => return simplex(corners).map(Call::Given),
+            ("o", _) => return Ok(Call::Given(Value::Complex(SimplicialComplex::point()))),
+            ("Simplex", corners) => return simplex(corners).map(Value::Complex).map(Call::Given),
+            ("Disc", given) => {
+                return Ok(Call::Given(Value::Set(Sgc::disc(&circle(usage, given)?))));
+            }
+            ("Circle", given) => {
+                return Ok(Call::Given(Value::Set(Sgc::circle(&circle(usage, given)?))));
+            }
             ("Load", [Parameter::Text(path)]) => return Ok(Call::Load(path.clone())),
             ("Select", _) => return Ok(Call::Select),
             ("Components", _) => return Ok(Call::Components),
@@ -145,6 +155,7 @@ impl Call {
             ("Boundary", _) => Operator::Boundary,
             ("Skeleton", [dimension]) => Operator::Skeleton(dimension.whole(0)?),
             ("Refine", [times]) => Operator::Refine(times.whole(0)?),
+            ("Facet", [tolerance]) => Operator::Facet(tolerance.number()?.to_f64()),
             ("Check", _) => Operator::Check,
             ("Project", _) => Operator::Project(each(spread, Parameter::axis)?),
             ("Complement", _) => Operator::Topological(Topological::Complement),
@@ -171,6 +182,21 @@ fn simplex(corners: &[Parameter]) -> Result<SimplicialComplex> {
     let points = each(corners, |corner| Ok(Point::from_rationals(&vector(corner.items())?)))?;
     let simplex = SimplicialComplex::new(&points, [(0..points.len() as u32).collect::<Vec<_>>()])?;
     Ok(simplex.checked().unwrap_or(simplex))
+}
+
+/// From a centre and a radius, a radius alone, or three points.
+fn circle(usage: &str, parameters: &[Parameter]) -> Result<Circle> {
+    let point = |point: &Parameter| Ok::<_, Error>(Point::from_rationals(&vector(point.items())?));
+    let (centre, radius) = match parameters {
+        [p, q, r] => return Circle::through(&[point(p)?, point(q)?, point(r)?]),
+        [centre, radius] => (point(centre)?, radius.number()?),
+        [radius] => (Point::new([0.0; 2])?, radius.number()?),
+        _ => return Err(Error::format(format!("the parameters do not fit {usage}"))),
+    };
+    if !radius.sign().is_positive() {
+        return Err(Error::invalid("the radius must be positive"));
+    }
+    Circle::with_squared_radius(&centre, &radius.pow(2))
 }
 
 fn nurbs(orders: &Parameter, knots: &Parameter, controls: &Parameter) -> Result<Nurbs> {

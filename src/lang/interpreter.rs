@@ -11,7 +11,6 @@ use super::parser::{Instruction, parse};
 use super::plan::{NodeId, Plan, Recipe};
 use super::source::{Place, Source};
 use super::structure::Structure;
-use super::value::Value;
 use super::{Options, Outcome, is_program, located};
 use crate::io::{self, text::decode};
 use crate::simplicial::check_heavy;
@@ -63,8 +62,8 @@ impl<'a> Interpreter<'a> {
                 }
                 Instruction::Recall(statement) => self.copy(&statements[statement].0),
                 Instruction::Gather(count) => Structure::list(stack.split_off(stack.len() - count)),
-                Instruction::Call(Call::Given(complex), _) => {
-                    self.leaf(Recipe::Given(Value::Complex(complex)), Vec::new(), &place)
+                Instruction::Call(Call::Given(value), _) => {
+                    self.leaf(Recipe::Given(value), Vec::new(), &place)
                 }
                 Instruction::Call(Call::Load(path), _) => self.load(&path, &place),
                 Instruction::Call(call, indices) => {

@@ -26,6 +26,7 @@ pub(super) enum Operator {
     Skeleton(usize),
     Refine(usize),
     Check,
+    Facet(f64),
     Project(Vec<usize>),
     Topological(Topological),
 }
@@ -95,6 +96,7 @@ impl Operator {
             }
             Operator::Boundary
             | Operator::Skeleton(_)
+            | Operator::Facet(_)
             | Operator::Project(_)
             | Operator::Topological(_) => return Ok(None),
             _ => Ok(size),
@@ -184,6 +186,10 @@ impl Operator {
                 self.size_after(complex.size())?;
                 (0..refinements(*times)).try_fold(complex.clone(), |complex, _| complex.refined())
             }),
+            Operator::Facet(tolerance) => match value {
+                Value::Set(set) => Ok(Value::Set(set.faceted(*tolerance)?.simplified())),
+                Value::Complex(_) => Ok(value.clone()),
+            },
             Operator::Check => match value {
                 Value::Set(_) => Ok(value.clone()),
                 Value::Complex(complex) => complex.checked().map(Value::Complex),
@@ -215,9 +221,7 @@ fn transform(value: &Value, map: &Affine) -> Result<Value> {
     match value {
         Value::Set(set) if map.is_injective() => {
             let image = set.transformed(map)?;
-            check_bits(
-                image.complex().points.sites().map(|site| site.bits()).max().unwrap_or(0).into(),
-            )?;
+            check_bits(image.complex().longest_number())?;
             Ok(Value::Set(image))
         }
         _ => value.by_simplices(|complex| complex.transformed(map)),

@@ -46,7 +46,7 @@ impl Value {
 
     /// Whether it is a union of closed simplices.
     pub fn has_simplices(&self) -> bool {
-        self.is_closed() && !matches!(self, Value::Set(set) if !set.is_bounded())
+        self.is_closed() && !matches!(self, Value::Set(set) if !set.is_bounded() || set.is_curved())
     }
 
     /// Its closure as complexes, of which there is at least one.
@@ -107,7 +107,7 @@ impl Value {
     pub fn hull(&self) -> Option<Flat> {
         let points = match self {
             Value::Complex(complex) => &*complex.points,
-            Value::Set(set) if set.is_bounded() => &set.complex().points,
+            Value::Set(set) if set.is_bounded() && !set.is_curved() => &set.complex().points,
             Value::Set(set) => return Some(Flat::whole(set.space())),
         };
         let mut sites = points.sites();

@@ -1,15 +1,18 @@
 //! Plain indexed faces and rings, as other programs hold them. Nothing is assumed of their geometry.
 
+mod curved;
 mod figure;
 mod labels;
 pub(crate) mod manifold;
 mod polygon;
 mod solid;
 
+pub use curved::CurvedFigure;
 pub use figure::Figure;
 pub use labels::Colour;
 pub use solid::Mesh;
 
+pub(crate) use curved::Side;
 pub(crate) use labels::Label;
 
 use crate::support::{Lists, limits, parallel};

@@ -1,3 +1,4 @@
+use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{Rounded, Sign};
@@ -47,6 +48,28 @@ impl Interval {
     #[inline]
     fn is_zero(self) -> bool {
         self.lower == 0.0 && self.upper == 0.0
+    }
+
+    /// The order of every pair of numbers from the two, if they agree.
+    #[inline]
+    pub(crate) fn certain_order(self, other: Interval) -> Option<Ordering> {
+        if self.upper < other.lower {
+            Some(Ordering::Less)
+        } else if self.lower > other.upper {
+            Some(Ordering::Greater)
+        } else {
+            (self.lower == other.upper && self.upper == other.lower).then_some(Ordering::Equal)
+        }
+    }
+
+    /// The least interval that holds both.
+    pub(crate) fn hull(self, other: Interval) -> Interval {
+        Interval { lower: self.lower.min(other.lower), upper: self.upper.max(other.upper) }
+    }
+
+    /// Encloses the roots of its numbers that are not negative.
+    pub(crate) fn sqrt(self) -> Interval {
+        Interval::widened(self.lower.max(0.0).sqrt(), self.upper.max(0.0).sqrt())
     }
 
     /// The least absolute value in the interval.

@@ -10,6 +10,7 @@ mod parse;
 mod rational;
 mod ring;
 mod sign;
+mod surd;
 mod wide;
 
 pub use int::Int;
@@ -17,9 +18,11 @@ pub use interval::Interval;
 pub use parse::ParseNumberError;
 pub use rational::Rational;
 pub use sign::Sign;
+pub use surd::Surd;
 
 pub(crate) use float::{Dyadic, Rounded, round_ratio};
 pub(crate) use ring::{Ring, with_ring};
+pub(crate) use surd::{exact_root, scaled, sign_with_root};
 pub(crate) use wide::Wide;
 
 #[cfg(feature = "malachite")]

@@ -54,7 +54,7 @@ impl Boolean {
     /// Fails if there is no operand, or their spaces differ.
     pub fn apply(self, operands: impl IntoIterator<Item = impl Into<Operand>>) -> Result<Sgc> {
         let operands: Vec<Operand> = operands.into_iter().map(Into::into).collect();
-        Sgc::evaluate(&operands, false, |holders| self.holds(holders, operands.len()))
+        self.evaluate(operands, false)
     }
 
     /// The closure of the interior of the result, in simplest form.
@@ -68,7 +68,12 @@ impl Boolean {
         for (operand, number) in operands.iter().zip(1..) {
             operand.check_closed().map_err(|error| error.within(format!("operand {number}")))?;
         }
-        Sgc::evaluate(&operands, true, |holders| self.holds(holders, operands.len()))
+        self.evaluate(operands, true)
+    }
+
+    fn evaluate(self, operands: Vec<Operand>, regularize: bool) -> Result<Sgc> {
+        let operands = self.thinned(&operands, regularize)?.unwrap_or(operands);
+        Sgc::evaluate(&operands, regularize, |holders| self.holds(holders, operands.len()))
     }
 }
 

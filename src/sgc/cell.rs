@@ -1,11 +1,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::complex::Complex;
 use super::subdivide::Frame;
 use super::{Attributes, CellId, Sgc, Source};
 use crate::{Flat, Point, Result};
 
-/// One cell of an [`Sgc`]: a connected, relatively open subset of a flat.
+/// One cell of an [`Sgc`]: a connected, relatively open subset of a flat or a circle.
 #[derive(Clone, Copy)]
 pub struct Cell<'a> {
     pub(super) sgc: &'a Sgc,
@@ -16,7 +17,7 @@ pub struct Cell<'a> {
 ///
 /// Both have the orientation of their flat's [free axes](Flat::free_axes). An edge lies to the left
 /// of its lexicographically larger end, and a face in the plane to the left of the edges that run
-/// counterclockwise around it.
+/// counterclockwise around it. An arc runs counterclockwise on its circle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Neighbourhood {
     /// The outward normal followed by the boundary cell's orientation is the cell's orientation.
@@ -48,23 +49,37 @@ impl<'a> Cell<'a> {
         self.sgc.complex.graph.is_bounded(self.id)
     }
 
-    /// The flat that it is an open subset of.
+    /// The flat that it is an open subset of. For an arc or an irrational vertex, the least flat with
+    /// rational equations that holds it.
     pub fn flat(self) -> Flat {
         Arc::unwrap_or_clone(self.sgc.complex.flat(self.id))
     }
 
-    /// The position of a vertex; `None` for any other cell.
+    /// The position of a vertex; `None` for any other cell, and for a vertex that is irrational.
+    /// [`Cell::algebraic_sample`] gives that one's.
     pub fn position(self) -> Option<Point> {
+        if self.sgc.is_curved() && self.dimension() == 0 {
+            return self.sgc.complex.spot(self.id.number()).to_point();
+        }
         (self.dimension() == 0).then(|| self.sgc.complex.site(self.id.number()).to_point())
     }
 
     /// Some point of the cell. For an unbounded cell this is costly, and can be cancelled.
+    /// Fails for an irrational vertex, and for an arc whose circle has no rational point at hand.
     pub fn sample(self) -> Result<Point> {
-        let complex = &*self.sgc.complex;
-        if self.is_bounded() {
-            return Ok(complex.sample(self.id));
+        if self.sgc.is_curved() {
+            return self.rational_sample();
         }
-        Ok(Frame::around(complex.space(), [complex].into_iter()).clip(complex)?.sample(self.id))
+        Ok(self.bounded_complex()?.sample(self.id))
+    }
+
+    /// A complex in which the cell with this id is a bounded part of this one.
+    pub(super) fn bounded_complex(self) -> Result<Arc<Complex>> {
+        let complex = &self.sgc.complex;
+        if self.is_bounded() {
+            return Ok(complex.clone());
+        }
+        Frame::around(complex.space(), [&**complex].into_iter()).clip(complex).map(Arc::new)
     }
 
     fn cells(

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::complex::Complex;
-use super::regions::Shooter;
+use super::regions::{CurvedIndex, Shooter};
 use super::subdivide::Frame;
 use super::{Cell, CellId, Sgc};
 use crate::geometry::{Bounds, BoxTree, Point, Site, are_collinear, side_of_plane};
@@ -26,6 +26,15 @@ pub struct Locator<'a> {
     /// Ours, or its part within `frame` if the skeleton is unbounded.
     complex: Arc<Complex>,
     frame: Option<Frame>,
+    index: Index,
+}
+
+enum Index {
+    Flat(FlatIndex),
+    Curved(CurvedIndex),
+}
+
+struct FlatIndex {
     /// For each dimension below that of the walls.
     lower: Vec<BoxTree>,
     shooter: Shooter,
@@ -50,16 +59,12 @@ impl<'a> Locator<'a> {
         let complex = frame
             .as_ref()
             .map_or(Ok(sgc.complex.clone()), |frame| frame.clip(&sgc.complex).map(Arc::new))?;
-        let measure = complex.measure();
-        let tree = |dimension| {
-            BoxTree::of(parallel::tabulate(complex.graph.count(dimension), |i| {
-                measure.bounds(CellId::new(dimension, i as u32))
-            }))
+        let index = match complex.is_curved() {
+            true => Index::Curved(CurvedIndex::of(&complex)),
+            false => Index::Flat(FlatIndex::of(&complex)),
         };
-        let mut lower: Vec<BoxTree> = (0..sgc.space()).map(tree).collect();
-        let shooter = Shooter::new(&complex, measure.gauge, lower.pop().unwrap_or_default());
         complex.graph.cofaces(sgc.space().saturating_sub(1));
-        Ok(Locator { sgc, complex, frame, lower, shooter })
+        Ok(Locator { sgc, complex, frame, index })
     }
 
     /// The cell that holds the point, active or not; `None` if no cell does.
@@ -78,14 +83,35 @@ impl<'a> Locator<'a> {
     }
 
     pub(super) fn find(&self, point: Site) -> Option<CellId> {
-        let (graph, space) = (&self.complex.graph, self.complex.space());
+        match &self.index {
+            Index::Flat(index) => index.find(&self.complex, point),
+            Index::Curved(index) => index.find(&self.complex, &point.into()),
+        }
+    }
+}
+
+impl FlatIndex {
+    fn of(complex: &Complex) -> FlatIndex {
+        let measure = complex.measure();
+        let tree = |dimension| {
+            BoxTree::of(parallel::tabulate(complex.graph.count(dimension), |i| {
+                measure.bounds(CellId::new(dimension, i as u32))
+            }))
+        };
+        let mut lower: Vec<BoxTree> = (0..complex.space()).map(tree).collect();
+        let shooter = Shooter::new(complex, measure.gauge, lower.pop().unwrap_or_default());
+        FlatIndex { lower, shooter }
+    }
+
+    fn find(&self, complex: &Complex, point: Site) -> Option<CellId> {
+        let (graph, space) = (&complex.graph, complex.space());
         let query = Bounds::at(self.shooter.gauge.lanes(point.near));
         // From the lowest dimension up, so that the point is never on the boundary of a candidate.
         for (dimension, tree) in self.lower.iter().chain([&self.shooter.walls]).enumerate() {
             let mut cell = CellId::NONE;
             if tree.any(&query, |item| {
                 cell = CellId::new(dimension, item.id);
-                self.holds(cell, point)
+                FlatIndex::holds(complex, cell, point)
             }) {
                 return Some(cell);
             }
@@ -93,7 +119,7 @@ impl<'a> Locator<'a> {
         let Some(last) = space.checked_sub(1) else {
             return graph.cells().next();
         };
-        let top = match self.shooter.shoot(&self.complex, point).next() {
+        let top = match self.shooter.shoot(complex, point).next() {
             Some(side) => graph.cofaces(last)[side.index()]
                 .iter()
                 .find(|coface| coface.sign() == side.sign())?
@@ -109,8 +135,7 @@ impl<'a> Locator<'a> {
         Some(CellId::new(space, top))
     }
 
-    fn holds(&self, cell: CellId, point: Site) -> bool {
-        let complex = &self.complex;
+    fn holds(complex: &Complex, cell: CellId, point: Site) -> bool {
         match cell.dimension() {
             0 => complex.site(cell.number()).coincides(point),
             1 => {

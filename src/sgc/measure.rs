@@ -53,10 +53,14 @@ impl Sgc {
         )
     }
 
-    /// The exact measure in the full dimension: length on a line, area in the plane. `None` if infinite.
+    /// The exact measure in the full dimension: length on a line, area in the plane. `None` if infinite,
+    /// or if the set [is curved](Sgc::is_curved) and has an area, which then involves angles or roots.
     ///
     /// For a large result of a Boolean it has millions of digits and takes long; [`Sgc::volume`] does not.
     pub fn exact_volume(&self) -> Option<Rational> {
+        if self.is_curved() {
+            return (!self.active.0[2].contains(&true)).then_some(Rational::ZERO);
+        }
         if self.has_infinite_volume() || self.space() == 0 {
             return (self.space() == 0).then(|| self.active_counts()[0].into());
         }
@@ -76,6 +80,9 @@ impl Sgc {
         let (space, points) = (self.space(), &self.complex.points);
         if self.has_infinite_volume() || space == 0 || !self.active.0[space].contains(&true) {
             return self.exact_volume().map(|volume| volume.to_f64());
+        }
+        if self.is_curved() {
+            return Some(self.curved_measure(2));
         }
         let largest = points.floats().iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
         if !largest.is_normal() {
@@ -132,6 +139,9 @@ impl Sgc {
 
     /// The corners of the box around the set, rounded to nearest. `None` if it is empty or unbounded.
     pub fn bounds(&self) -> Option<[Vec<f64>; 2]> {
+        if self.is_curved() {
+            return self.is_bounded().then(|| self.curved_bounds())?;
+        }
         let vertices = &self.closure_flags().0[0];
         let reached = parallel::filter(vertices.len(), |vertex| vertices[vertex]);
         self.complex.points.gather(&reached).extent().filter(|_| self.is_bounded())

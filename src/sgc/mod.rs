@@ -9,6 +9,7 @@ mod cell;
 pub(crate) mod complex;
 mod construct;
 mod crossings;
+mod curved;
 mod locate;
 mod measure;
 mod moments;
@@ -55,8 +56,9 @@ use topology::PerCell;
 
 /// A point set, held as disjoint cells of which some are *active*.
 ///
-/// A cell is a connected, relatively open subset of a flat. It may be non-convex, have holes or be
-/// unbounded. The boundary of each cell is a union of cells, and the active ones make up the set.
+/// A cell is a connected, relatively open subset of a flat, or of a circle in the plane. It may be
+/// non-convex, have holes or be unbounded. The boundary of each cell is a union of cells, and the
+/// active ones make up the set.
 /// So a set may be open, closed or neither, and mix dimensions. Clones are cheap.
 ///
 /// ```

@@ -24,13 +24,13 @@ pub(super) fn minor(rows: &[Vec<Int>], columns: impl Iterator<Item = usize> + Cl
 
 impl Sgc {
     /// The sums of `integrands(corners)` times the determinant, over the cones from the origin
-    /// that make up the top cells. `None` if those are unbounded.
+    /// that make up the top cells. `None` if those are unbounded or curved.
     fn integrals(
         &self,
         count: usize,
         integrands: impl Fn(&[Vec<Rational>]) -> Vec<Rational> + Sync,
     ) -> Option<Vec<Rational>> {
-        if self.has_infinite_volume() {
+        if self.has_infinite_volume() || self.is_curved() {
             return None;
         }
         let terms = self.fold_skin(|terms: &mut Vec<Vec<Rational>>, corners, sign| {
@@ -49,7 +49,8 @@ impl Sgc {
         }))
     }
 
-    /// The exact centre of the volume. `None` if the volume is zero or infinite.
+    /// The exact centre of the volume. `None` if the volume is zero or infinite, or the set
+    /// [is curved](Sgc::is_curved).
     pub fn centroid(&self) -> Option<Point> {
         let space = self.space();
         let sums = self.integrals(space + 1, |corners| {
@@ -62,7 +63,8 @@ impl Sgc {
             .map(|coordinates| Point::from_rationals(&coordinates))
     }
 
-    /// The exact integrals of `x[i] * x[j]` over the set, about the origin. `None` if the volume is infinite.
+    /// The exact integrals of `x[i] * x[j]` over the set, about the origin. `None` if the volume is infinite,
+    /// or the set [is curved](Sgc::is_curved).
     pub fn second_moments(&self) -> Option<Vec<Vec<Rational>>> {
         let space = self.space();
         let moment = |corners: &[Vec<Rational>], i: usize, j: usize| {
@@ -95,6 +97,9 @@ impl Sgc {
             self.complex.graph.cells_of(dimension).filter(|&cell| self.active[cell]).collect();
         if !cells.iter().all(|&cell| self.complex.graph.is_bounded(cell)) {
             return None;
+        }
+        if self.is_curved() {
+            return Some(if dimension == 0 { cells.len() as f64 } else { self.curved_measure(1) });
         }
         let simplices = SignedSimplices::new(&self.complex, dimension);
         let sums = parallel::chunks(cells.len(), 8 * parallel::HEAVY, |range| {

@@ -12,7 +12,15 @@ impl Sgc {
     /// Another complex, each of whose cells has the flag, attributes and sources of the cell of
     /// ours that `from` names, in the same dimension.
     pub(super) fn carried_to(&self, complex: Complex, from: &PerCell<u32>) -> Sgc {
-        let old = |cell: CellId| CellId::new(cell.dimension(), from[cell]);
+        self.carried_from(complex, |cell| CellId::new(cell.dimension(), from[cell]))
+    }
+
+    /// As [`Sgc::carried_to`], where the `old` cell may have another dimension.
+    pub(super) fn carried_from(
+        &self,
+        complex: Complex,
+        old: impl Fn(CellId) -> CellId + Sync,
+    ) -> Sgc {
         let graph = &complex.graph;
         let active = graph.tabulate(|cell| self.active[old(cell)]);
         let attributes = self
@@ -46,6 +54,7 @@ impl Sgc {
                 complex.graph.layer_mut(cell.dimension()).unbounded.push(new.number());
             }
         }
+        complex.straighten();
         self.carried_to(complex, &from)
     }
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::complex::{Complex, Extent};
 use super::topology::{Link, PerCell};
-use super::{Attributes, CellId, Sgc};
-use crate::geometry::{Flat, Point};
+use super::{Attributes, Cell, CellId, Sgc};
+use crate::geometry::{Curve, Flat, Point, Spot};
 use crate::support::parallel;
 use crate::{Error, Result};
 
@@ -20,6 +20,27 @@ pub(crate) struct Record {
     pub loose: Vec<CellId>,
     /// For an unbounded cell. The vertices of a bounded one span its flat.
     pub flat: Option<Arc<Flat>>,
+    /// For an irrational vertex, which has no `position`.
+    pub spot: Option<Spot>,
+    /// For an arc, and for a segment with an irrational end.
+    pub curve: Option<Curve>,
+}
+
+impl Record {
+    /// Only what the rest of the record does not imply, so that equal complexes have equal records.
+    fn add_curved_extent(&mut self, complex: &Complex, cell: CellId) {
+        let is_irrational = |vertex: CellId| complex.spot(vertex.number()).to_point().is_none();
+        match cell.dimension() {
+            0 if self.position.is_none() => self.spot = Some(complex.spot(cell.number())),
+            1 if self.flat.is_none()
+                && (complex.circle(cell).is_some()
+                    || complex.graph.below(cell).any(is_irrational)) =>
+            {
+                self.curve = Some(complex.curve(cell.number()))
+            }
+            _ => {}
+        }
+    }
 }
 
 impl Sgc {
@@ -33,7 +54,9 @@ impl Sgc {
                 let mut record = Record {
                     is_active: self.active[cell],
                     attributes: self.attributes.as_ref().and_then(|all| all[cell].clone()),
-                    position: (dimension == 0).then(|| complex.site(cell.number()).to_point()),
+                    position: Cell { sgc: self, id: cell }.position(),
+                    spot: None,
+                    curve: None,
                     walls: graph
                         .walls(cell)
                         .iter()
@@ -45,6 +68,9 @@ impl Sgc {
                         .collect(),
                     flat: (!graph.is_bounded(cell)).then(|| complex.flat(cell)),
                 };
+                if complex.is_curved() {
+                    record.add_curved_extent(complex, cell);
+                }
                 record.walls.sort_unstable();
                 record.loose.sort_unstable();
                 (record, index)
@@ -57,9 +83,18 @@ impl Sgc {
                     .map(|equation| equation.coefficients())
             }
             parallel::sort_by(&mut records, |(a, _), (b, _)| {
+                if a.spot.is_some() || b.spot.is_some() {
+                    let spot = |record: &Record| {
+                        record.spot.clone().or(record.position.clone().map(Spot::from))
+                    };
+                    return spot(a).cmp(&spot(b));
+                }
                 (&a.position, &a.walls)
                     .cmp(&(&b.position, &b.walls))
                     .then_with(|| equations(a).cmp(equations(b)))
+                    .then_with(|| {
+                        a.curve.as_ref().map(Curve::ints).cmp(&b.curve.as_ref().map(Curve::ints))
+                    })
             });
             places.0.push(vec![0; records.len()]);
             records
@@ -81,13 +116,21 @@ impl Sgc {
         {
             let cell = match &record.position {
                 Some(position) => complex.push_vertex(position.site()),
-                None if dimension == 0 => return Err(Error::invalid("a vertex has no position")),
+                None if dimension == 0 => complex.push_spot(
+                    record
+                        .spot
+                        .as_ref()
+                        .ok_or_else(|| Error::invalid("a vertex has no position"))?,
+                ),
                 None => complex.graph.push(
                     dimension,
                     record.walls.iter().copied(),
                     record.loose.iter().copied(),
                 ),
             };
+            if let Some(curve) = &record.curve {
+                complex.set_extent(cell, Arc::new(Extent::Curve(curve.clone())));
+            }
             if let Some(flat) = &record.flat {
                 Error::check_dimension(
                     &format!("the flat of {cell}"),
@@ -103,7 +146,9 @@ impl Sgc {
         let attributes = has_attributes
             .then(|| Arc::new(complex.graph.tabulate(|cell| record(cell).attributes.clone())));
         let active = complex.graph.tabulate(|cell| record(cell).is_active);
-        let sgc = Sgc { attributes, ..Sgc::new(complex, active) };
-        sgc.validate().map(|()| sgc)
+        let mut sgc = Sgc { attributes, ..Sgc::new(complex, active) };
+        sgc.validate()?;
+        Arc::make_mut(&mut sgc.complex).straighten();
+        Ok(sgc)
     }
 }

@@ -15,6 +15,15 @@ impl Sgc {
         Error::check_dimension("the space of the set", self.space(), 2)
             .map_err(|error| error.within("cannot make a figure"))?;
         self.check_bounded("a figure")?;
+        let [rings, polygons, lines] = self.traced(|ring| self.is_counterclockwise(ring));
+        let mut lists = [rings, lines];
+        let points = used_points(&self.complex.points, &mut lists);
+        let [rings, lines] = lists;
+        Ok(Figure::unchecked(points, rings, polygons, lines))
+    }
+
+    /// The rings, polygons and lines of that figure, on the complex's vertices.
+    pub(super) fn traced(&self, is_counterclockwise: impl Fn(&[u32]) -> bool) -> [Lists<u32>; 3] {
         let graph = &self.complex.graph;
         // Faces on both sides of an edge are one polygon, whatever keeps them apart as cells.
         let (sides, joined) = (graph.cofaces(1), Partition::new(graph.count(2)));
@@ -48,14 +57,11 @@ impl Sgc {
             tracer.trace(darts, &mut rings);
             let mut order: Vec<u32> = (first..rings.len() as u32).collect();
             if order.len() > 1 {
-                order.sort_by_cached_key(|&ring| !self.is_counterclockwise(&rings[ring as usize]));
+                order.sort_by_cached_key(|&ring| !is_counterclockwise(&rings[ring as usize]));
             }
             polygons.push(order);
         }
-        let mut lists = [rings, chained(&self.thin_lines(&self.thin_parts(1)), graph.count(0))];
-        let points = used_points(&self.complex.points, &mut lists);
-        let [rings, lines] = lists;
-        Ok(Figure::unchecked(points, rings, polygons, lines))
+        [rings, polygons, chained(&self.thin_lines(&self.thin_parts(1)), graph.count(0))]
     }
 
     /// For a simple ring, which is convex at its least vertex.

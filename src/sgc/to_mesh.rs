@@ -7,7 +7,13 @@ use crate::support::{Lists, parallel};
 use crate::{Error, ErrorKind, Mesh, Result};
 
 impl Sgc {
+    /// Fails unless the set is a bounded polyhedron, and so has a triangulation.
     pub(crate) fn check_bounded(&self, purpose: &str) -> Result<()> {
+        self.check_flat(purpose).and_then(|()| self.check_finite(purpose))
+    }
+
+    /// Fails if the set is unbounded.
+    pub(super) fn check_finite(&self, purpose: &str) -> Result<()> {
         if self.is_bounded() {
             return Ok(());
         }

@@ -13,7 +13,8 @@ impl Sgc {
     /// The exact image under an affine map, which may lead into a higher dimension.
     /// Cells keep their ids, flags and attributes.
     ///
-    /// Fails if the map is singular or its domain is not the set's space.
+    /// Fails if the map is singular or its domain is not the set's space; and, for a set with arcs,
+    /// unless it is a rigid motion or a uniform scale of the plane.
     ///
     /// ```
     /// use exacell::{Affine, Rational, Sgc};
@@ -40,6 +41,7 @@ impl Sgc {
 
     /// For a map that is injective on the union of the cells.
     pub(crate) fn mapped(&self, map: &Affine) -> Result<Sgc> {
+        self.check_keeps_circles(map)?;
         let (old, space) = (&*self.complex, map.codomain());
         let images =
             parallel::try_chunks("mapping vertices", old.points.len(), parallel::HEAVY, |range| {
@@ -48,7 +50,12 @@ impl Sgc {
         let points = Points::from_sites(space, images.iter().flatten().map(Point::site));
         let mut new = Complex::empty(space);
         let mut turned = PerCell(vec![vec![false; points.len()]]);
-        points.sites().for_each(|site| _ = new.push_vertex(site));
+        for (site, vertex) in points.sites().zip(old.graph.cells_of(0)) {
+            match old.extent(vertex).map(Arc::as_ref) {
+                Some(Extent::Spot(spot)) => new.push_spot(&spot.mapped(map)),
+                _ => new.push_vertex(site),
+            };
+        }
         for dimension in 1..=space.min(self.space()) {
             let layer = parallel::try_chunks(
                 "mapping cells",
@@ -94,6 +101,10 @@ impl Sgc {
 fn image_of(old: &Complex, cell: CellId, map: &Affine, points: &Points) -> (bool, Option<Extent>) {
     let is_bounded = old.graph.is_bounded(cell);
     match (cell.dimension(), old.space(), map.codomain()) {
+        (1, _, _) if is_bounded && old.is_curved() => {
+            let (curve, is_turned) = old.curve(cell.number()).mapped(map);
+            (is_turned, Some(Extent::Curve(curve)))
+        }
         (1, _, _) if is_bounded => {
             let [tail, head] = old.graph.ends(cell.number()).map(|vertex| points.site(vertex));
             (tail.compare(head).is_gt(), None)

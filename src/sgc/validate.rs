@@ -27,8 +27,11 @@ impl Sgc {
         for dimension in 1..=complex.space() {
             each_cell(complex, dimension, |cell| check_links(complex, cell))?;
             each_cell(complex, dimension, |cell| check_flat(complex, cell))?;
-            let is_thin_and_bounded =
-                |cell: CellId| dimension < complex.space() && complex.graph.is_bounded(cell);
+            let is_thin_and_bounded = |cell: CellId| {
+                dimension < complex.space()
+                    && complex.graph.is_bounded(cell)
+                    && !complex.is_curved()
+            };
             each_cell(complex, dimension, |cell| {
                 if is_thin_and_bounded(cell) { check_region(complex, cell) } else { Ok(()) }
             })?;
@@ -88,7 +91,8 @@ fn check_links(complex: &Complex, cell: CellId) -> Result<()> {
         "links to one side of a wall twice",
     )?;
     if graph.is_bounded(cell) {
-        require(walls.len() > dimension, cell, "has too few walls to be bounded")?;
+        let least = if complex.is_curved() { dimension - 1 } else { dimension + 1 };
+        require(walls.len() >= least, cell, "has too few walls to be bounded")?;
         require(
             graph.below(cell).all(|below| graph.is_bounded(below)),
             cell,
@@ -98,7 +102,8 @@ fn check_links(complex: &Complex, cell: CellId) -> Result<()> {
     if dimension == 1 {
         let ends_fit = match walls {
             [tail, head] => tail.is_negative() && !head.is_negative() && graph.is_bounded(cell),
-            ends => ends.len() < 2,
+            [] => !graph.is_bounded(cell) || complex.circle(cell).is_some(),
+            ends => ends.len() == 1 && !graph.is_bounded(cell),
         };
         return require(ends_fit, cell, "has ends that do not fit an edge");
     }
@@ -113,7 +118,30 @@ fn check_links(complex: &Complex, cell: CellId) -> Result<()> {
     require(cancel, cell, "has a boundary that is not closed")
 }
 
+/// That an edge of a complex with arcs has a curve, and its ends on it.
+fn check_curve(complex: &Complex, edge: CellId) -> Result<()> {
+    let ends = || complex.graph.below(edge);
+    let has_curve =
+        complex.extent(edge).is_some() || ends().all(|end| complex.extent(end).is_none());
+    require(has_curve, edge, "has an irrational end, and no line")?;
+    let spots: Vec<_> = ends().map(|end| complex.spot(end.number())).collect();
+    require(
+        complex.circle(edge).is_some() || spots.is_sorted_by(|tail, head| tail < head),
+        edge,
+        "does not run from its lesser end to its greater",
+    )?;
+    let curve = complex.curve(edge.number());
+    require(
+        spots.iter().all(|end| curve.side_of(end).is_zero()),
+        edge,
+        "has an end that is off its curve",
+    )
+}
+
 fn check_flat(complex: &Complex, cell: CellId) -> Result<()> {
+    if complex.is_curved() && cell.dimension() == 1 {
+        return check_curve(complex, cell);
+    }
     let (graph, dimension) = (&complex.graph, cell.dimension());
     let is_plain = dimension <= 2
         && graph.is_bounded(cell)

@@ -22,6 +22,8 @@ pub enum ErrorKind {
     NotClosed,
     /// A bounded set was needed.
     Unbounded,
+    /// Flat cells were needed, and the set [is curved](crate::Sgc::is_curved).
+    Curved,
     /// One of the [`Limits`](crate::Limits) was passed.
     Limit,
     /// The operation was stopped through its [`Control`](crate::Control).

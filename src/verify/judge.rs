@@ -150,6 +150,7 @@ fn check_judgeable(what: &str, set: &Sgc) -> Result<()> {
         let message = format!("{what} has dimension {}; only 2 and 3 can be judged", set.space());
         return Err(Error::new(ErrorKind::Dimension, message));
     }
+    set.check_flat("judging").map_err(|error| error.within(what))?;
     match set.is_bounded() {
         true => Ok(()),
         false => Err(Error::new(

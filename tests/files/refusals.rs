@@ -28,7 +28,7 @@ fn a_fault_in_a_text_is_named_with_its_line() {
         (Format::Stl, text_stl().replacen("vertex 0 0 0\n", "", 1), "2 vertices", 6),
         (Format::Wkt, WKT.replace(", 1 1)", ")"), "not closed", 2),
         (Format::Wkt, WKT.replace("0, 0 4", "0 0 4"), "4 numbers", 1),
-        (Format::Wkt, "CIRCULARSTRING (0 0, 1 1, 2 0)".into(), "without curves", 1),
+        (Format::Wkt, "CIRCULARSTRING (0 0, 1 1)".into(), "odd number", 1),
         (Format::GeoJson, GEOJSON.replace('}', ""), "closing bracket", 3),
         (Format::GeoJson, GEOJSON.replace("Polygon", "Circle"), "Circle", 1),
     ] {

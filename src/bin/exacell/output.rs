@@ -61,6 +61,9 @@ impl Output {
         mut seconds: Seconds,
         model_for: &dyn Fn(Format) -> Result<Model>,
     ) -> Result<Report> {
+        if self.exact && result.is_curved() && result.active_counts()[2] > 0 {
+            result.check_flat("an exact area")?;
+        }
         let mut report = self.summary(result);
         self.write(result, model_for, &mut seconds, &mut report)?;
         report.seconds(seconds);

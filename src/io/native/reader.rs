@@ -2,11 +2,13 @@ use std::str::SplitAsciiWhitespace;
 use std::sync::Arc;
 
 use super::{MAGIC, VERSION, checksum};
+use crate::geometry::{Curve, Spot};
 use crate::io::text::{decode, expected, line_of, whole_number};
+use crate::number::Surd;
 use crate::sgc::topology::Link;
 use crate::sgc::{Attributes, CellId, Record, Value};
 use crate::support::{limits, parallel};
-use crate::{Error, Flat, Hyperplane, Point, Rational, Result, Sgc};
+use crate::{Circle, Error, Flat, Hyperplane, Point, Rational, Result, Sgc};
 
 type Words<'a> = std::iter::Peekable<SplitAsciiWhitespace<'a>>;
 
@@ -119,6 +121,18 @@ fn number(word: Option<&str>) -> Result<Rational> {
     Ok(Rational::parse_limited(word.ok_or_else(|| expected("a number", None))?, limits().digits)?)
 }
 
+/// A number, perhaps followed by `+sqrt(c)` or `-sqrt(c)`.
+fn surd(word: Option<&str>) -> Result<Surd> {
+    let Some((start, radicand)) = word.and_then(|word| word.strip_suffix(')')?.split_once("sqrt("))
+    else {
+        return Ok(Surd::from(&number(word)?));
+    };
+    let fault = || expected("a number such as 1/2+sqrt(3)", word);
+    let whole = number(Some(start.strip_suffix(['+', '-']).ok_or_else(fault)?))?;
+    let sign = Rational::from(if start.ends_with('-') { -1 } else { 1 });
+    Surd::new(&whole, &sign, &number(Some(radicand))?).ok_or_else(fault)
+}
+
 fn text(word: Option<&str>) -> Result<String> {
     let unescape = || {
         let mut pieces = word?.strip_prefix('\'')?.split('%');
@@ -176,6 +190,13 @@ fn record(
     let numbers = |words: &mut Words, count: usize| {
         (0..count).map(|_| number(words.next())).collect::<Result<Vec<_>>>()
     };
+    if dimension == 0 && space == 2 && words.clone().any(|word| word.ends_with(')')) {
+        let spot =
+            Spot::from_surds(&[surd(words.next())?, surd(words.next())?]).ok_or_else(|| {
+                Error::format("the coordinates of a vertex have different square roots")
+            })?;
+        return Ok(Record { spot: Some(spot), ..record });
+    }
     if dimension == 0 {
         return Ok(Record {
             position: Some(Point::from_rationals(&numbers(words, space)?)),
@@ -193,7 +214,13 @@ fn record(
             .ok_or_else(|| expected("the dimension of a loose cell", Some(lower)))?;
         record.loose.push(CellId::new(lower, index(place)?));
     }
-    if words.next_if_eq(&"unbounded").is_some() {
+    let is_plane_edge = (dimension, space) == (1, 2);
+    if is_plane_edge && words.next_if_eq(&"circle").is_some() {
+        let centre = Point::from_rationals(&numbers(words, 2)?);
+        record.curve = Some(Circle::with_squared_radius(&centre, &number(words.next())?)?.0);
+    } else if is_plane_edge && words.next_if_eq(&"line").is_some() {
+        record.curve = Some(Curve::of_hyperplane(&Hyperplane::new(&numbers(words, 3)?)?));
+    } else if words.next_if_eq(&"unbounded").is_some() {
         let equations = (dimension..space)
             .map(|_| Hyperplane::new(&numbers(words, space + 1)?))
             .collect::<Result<Vec<_>>>()?;

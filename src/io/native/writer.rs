@@ -43,6 +43,11 @@ fn cell_line(
         .iter()
         .flat_map(|position| position.coordinates())
         .try_for_each(|x| write!(line, " {x}"))?;
+    record
+        .spot
+        .iter()
+        .flat_map(|spot| spot.coordinates())
+        .try_for_each(|x| write!(line, " {x}"))?;
     record.walls.iter().try_for_each(|wall| {
         write!(line, " {}{}", if wall.is_negative() { '-' } else { '+' }, wall.index())
     })?;
@@ -50,6 +55,17 @@ fn cell_line(
         .loose
         .iter()
         .try_for_each(|loose| write!(line, " {}:{}", loose.dimension(), loose.index()))?;
+    match &record.curve {
+        Some(circle) if circle.is_circle() => {
+            let centre = circle.centre().coordinates();
+            write!(line, " circle {} {} {}", centre[0], centre[1], circle.squared_radius())?
+        }
+        Some(straight) => {
+            let [_, x, y, constant] = straight.ints();
+            write!(line, " line {constant} {x} {y}")?
+        }
+        None => {}
+    }
     if let Some(flat) = &record.flat {
         line.push_str(" unbounded");
         flat.equations()

@@ -3,17 +3,21 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Complex;
-use crate::geometry::{Flat, Point, Site, are_collinear, side_of_plane};
+use crate::geometry::{Curve, Flat, Point, Site, Spot, are_collinear, side_of_plane};
 use crate::sgc::topology::{CellId, Graph};
 use crate::support::parallel;
 
-/// A flat that a cell inherited. A cell without one has the flat that its vertices span.
+/// What a cell inherited to lie in. A cell without one has the flat that its vertices span.
 #[derive(Debug)]
 pub(crate) enum Extent {
     /// For a face in space that was cut or joined: the corners of the input triangle that it came from.
     Plane([Point; 3]),
     /// For an unbounded cell.
     Flat(Arc<Flat>),
+    /// For a bounded edge of a [curved](Complex::is_curved) complex.
+    Curve(Curve),
+    /// For a vertex of one.
+    Spot(Spot),
 }
 
 impl Complex {
@@ -23,6 +27,7 @@ impl Complex {
     }
 
     pub fn set_extent(&mut self, cell: CellId, extent: Arc<Extent>) {
+        self.is_curved |= matches!(*extent, Extent::Curve(_) | Extent::Spot(_));
         let extents = &mut self.extents[cell.dimension()];
         extents.resize(extents.len().max(cell.index() + 1), None);
         extents[cell.index()] = Some(extent);
@@ -90,6 +95,8 @@ impl Complex {
             |sites: &[Site]| Flat::spanned_by(sites.iter().map(|site| site.ints()).collect());
         Arc::new(match (cell.dimension(), self.extent(cell).map(Arc::as_ref)) {
             (_, Some(Extent::Flat(flat))) => return flat.clone(),
+            (_, Some(Extent::Curve(curve))) => curve.flat(),
+            (_, Some(Extent::Spot(spot))) => spot.flat(),
             (dimension, _) if dimension == self.space() => Flat::whole(dimension),
             (0, _) => through(&[self.site(cell.number())]),
             (1, _) => through(&self.graph.ends(cell.number()).map(|vertex| self.site(vertex))),
@@ -107,12 +114,13 @@ impl Complex {
         })
     }
 
-    /// Whether two cells that share a wall lie in one flat.
+    /// Whether two cells that share a wall lie in one flat, or on one circle.
     #[inline]
     pub fn same_extent(&self, wall: CellId, [a, b]: [CellId; 2]) -> bool {
         let is_bounded = || self.graph.is_bounded(a) && self.graph.is_bounded(b);
         match a.dimension() {
             dimension if dimension == self.space() => true,
+            1 if self.is_curved => self.curve(a.number()) == self.curve(b.number()),
             1 if is_bounded() => {
                 let ([p, q], [r, s]) = (self.graph.ends(a.number()), self.graph.ends(b.number()));
                 // Edges that fold back, under a false claim of cleanness, must not join into a loop.

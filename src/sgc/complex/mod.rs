@@ -4,6 +4,7 @@
 //! projection on a flat's free axes keeps every sign.
 
 mod chain;
+mod curves;
 mod extent;
 mod merger;
 mod probe;
@@ -29,6 +30,7 @@ pub(crate) struct Complex {
     extents: Vec<Vec<Option<Arc<Extent>>>>,
     /// Flats found from vertices, kept above three dimensions, where they are asked for often.
     flats: OnceLock<Vec<Vec<OnceLock<Arc<Flat>>>>>,
+    is_curved: bool,
 }
 
 impl Complex {
@@ -36,6 +38,7 @@ impl Complex {
         Complex {
             extents: vec![Vec::new(); graph.space() + 1],
             flats: OnceLock::new(),
+            is_curved: false,
             graph,
             points,
         }
@@ -126,6 +129,9 @@ impl Complex {
                     Arc::new(Extent::Flat(self.flat(old))),
                 );
             }
+        }
+        if self.is_curved {
+            simple.inherit_curves(self, &simplification.kept);
         }
         simple
     }

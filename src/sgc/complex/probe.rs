@@ -51,8 +51,11 @@ impl Complex {
             || is_plain() && (dimension == 2 || self.vertices_of(cell).len() == dimension + 1)
     }
 
-    /// A point of a bounded cell.
+    /// A point of a bounded cell; one near it, where it is curved and has no rational point at hand.
     pub fn sample(&self, cell: CellId) -> Point {
+        if self.is_curved() {
+            return self.curved_sample(cell).rounded(64);
+        }
         if self.is_simplex(cell) {
             return Point::centroid(
                 self.vertices_of(cell).into_iter().map(|vertex| self.site(vertex)),

@@ -17,22 +17,14 @@ impl Operand {
     /// A polygon is its shell minus its holes. The fill rule decides what a ring that crosses itself
     /// encloses, after the ring is turned so that its signed area is not negative.
     pub fn from_figure(figure: &Figure, options: FillOptions) -> Result<Operand> {
-        let mut pieces = Vec::new();
-        for rings in figure.polygons.iter() {
-            for (&ring, place) in rings.iter().zip(0..) {
-                let role = if place == 0 {
-                    Role::Solid(options.rule)
-                } else {
-                    Role::Hole(options.rule, place)
-                };
-                pieces.push(Piece {
-                    part: ring_part(&figure.points, &figure.rings[ring as usize], options),
-                    role,
-                    faces: Faces::Ring(ring),
-                });
-            }
-        }
+        let mut pieces = Piece::of_polygons(figure, options, |ring| {
+            Ok(ring_part(&figure.points, ring, options))
+        })?;
         pieces.extend(Piece::of_lines(&figure.points, figure.lines()));
+        Ok(Operand::of_figure(figure, pieces))
+    }
+
+    pub(super) fn of_figure(figure: &Figure, pieces: Vec<Piece>) -> Operand {
         let ends = figure.lines().flat_map(|line| [line[0], line[line.len() - 1]]);
         let mut ends: Vec<_> = ends.map(|vertex| figure.points.site(vertex).to_point()).collect();
         ends.sort_unstable();
@@ -40,7 +32,26 @@ impl Operand {
             .chunk_by(|a, b| a == b)
             .filter(|same| same.len() % 2 == 1)
             .map(|same| same[0].clone());
-        Ok(Operand { line_ends: Some(odd.collect()), ..Operand::of_pieces(2, pieces) })
+        Operand { line_ends: Some(odd.collect()), ..Operand::of_pieces(2, pieces) }
+    }
+}
+
+impl Piece {
+    /// The shells and holes of a figure, given the chain of a ring.
+    pub(super) fn of_polygons(
+        figure: &Figure,
+        options: FillOptions,
+        chain: impl Fn(&[u32]) -> Result<Part>,
+    ) -> Result<Vec<Piece>> {
+        let piece = |(&ring, place): (&u32, u32)| {
+            let role = if place == 0 {
+                Role::Solid(options.rule)
+            } else {
+                Role::Hole(options.rule, place)
+            };
+            Ok(Piece { part: chain(&figure.rings[ring as usize])?, role, faces: Faces::Ring(ring) })
+        };
+        figure.polygons.iter().flat_map(|rings| rings.iter().zip(0..)).map(piece).collect()
     }
 }
 

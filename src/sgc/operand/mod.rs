@@ -1,5 +1,6 @@
 //! What a subdivision takes: complexes as they are, and meshes and figures without resolving them first.
 
+mod curved;
 mod figure;
 mod mesh;
 mod simplices;

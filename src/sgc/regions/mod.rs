@@ -3,10 +3,12 @@
 //! Walls are sorted around each ridge, and the sides that face each other are united into shells.
 //! Rays then tell which shells bound the same region, and where the loose cells lie.
 
+mod monotone;
 mod planar;
 mod radial;
 mod rays;
 
+pub(crate) use monotone::CurvedIndex;
 pub(crate) use planar::Planar;
 pub(crate) use rays::Shooter;
 
@@ -40,6 +42,7 @@ impl Regions {
         match complex.space() {
             0 => Ok(Regions { count: 1, ..Regions::default() }),
             1 => Ok(Regions::of_line(complex)),
+            2 if complex.is_curved() => monotone::regions(complex),
             2 => Regions::of_plane(complex),
             _ => rays::gather(complex, &radial::shells(complex)?),
         }
@@ -63,7 +66,10 @@ impl Regions {
         let stars = graph.cofaces(0);
         planar.edges = parallel::tabulate(graph.count(1), |edge| graph.ends(edge as u32));
         planar.lone_vertices = parallel::filter(stars.len(), |vertex| stars[vertex].is_empty());
-        planar.run_with_stars(&complex.points, Chart::PLANE, stars)?;
+        planar.run_with_stars(
+            planar::Segments { points: &complex.points, chart: Chart::PLANE },
+            stars,
+        )?;
         Ok(planar.regions)
     }
 

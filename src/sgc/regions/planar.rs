@@ -24,43 +24,98 @@ pub(crate) struct Planar {
     outermost: Vec<u32>,
 }
 
+/// An edge as seen from one of its ends.
 #[derive(Clone, Copy)]
-struct Plane<'a> {
-    points: &'a Points,
-    chart: Chart,
-    edges: &'a [[u32; 2]],
+pub(super) struct Dart {
+    /// Negative at the tail.
+    pub link: Link,
+    far_end: u32,
 }
 
-impl Plane<'_> {
-    #[inline]
-    fn order(self, a: u32, b: u32) -> Ordering {
-        if a == b { Ordering::Equal } else { self.points.site(a).compare(self.points.site(b)) }
-    }
+/// The geometry of edges that each rise lexicographically.
+pub(super) trait Drawing: Copy + Sync {
+    /// The lexicographic order of two vertices.
+    fn order(self, a: u32, b: u32) -> Ordering;
+    /// `Less` if a vertex that comes between the ends of an edge is to its left.
+    fn side(self, edge: u32, ends: [u32; 2], vertex: u32) -> Ordering;
+    /// The counterclockwise order of two edges that both leave a vertex, or both arrive.
+    fn fan(self, vertex: u32, darts: [Dart; 2]) -> Ordering;
+}
 
-    /// `Less` if `c` is to the left of the way from `a` to `b`.
+#[derive(Clone, Copy)]
+pub(super) struct Segments<'a> {
+    pub points: &'a Points,
+    pub chart: Chart,
+}
+
+impl Segments<'_> {
     #[inline]
     fn sense(self, a: u32, b: u32, c: u32) -> Ordering {
         (-self.chart.turn(self.points.site(a), self.points.site(b), self.points.site(c))).into()
     }
+}
+
+impl Drawing for Segments<'_> {
+    #[inline]
+    fn order(self, a: u32, b: u32) -> Ordering {
+        self.points.site(a).compare(self.points.site(b))
+    }
+
+    #[inline]
+    fn side(self, _: u32, [tail, head]: [u32; 2], vertex: u32) -> Ordering {
+        self.sense(tail, head, vertex)
+    }
+
+    #[inline]
+    fn fan(self, vertex: u32, [a, b]: [Dart; 2]) -> Ordering {
+        self.sense(vertex, a.far_end, b.far_end)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Plane<'a, D> {
+    pub drawing: D,
+    pub edges: &'a [[u32; 2]],
+}
+
+impl<D: Drawing> Plane<'_, D> {
+    #[inline]
+    fn order(self, a: u32, b: u32) -> Ordering {
+        if a == b { Ordering::Equal } else { self.drawing.order(a, b) }
+    }
+
+    #[inline]
+    fn side(self, edge: u32, vertex: u32) -> Ordering {
+        self.drawing.side(edge, self.edges[edge as usize], vertex)
+    }
 
     /// Edges that leave a vertex fill one half-plane, and those that arrive the other.
+    #[inline]
     fn counterclockwise(self, a: Link, b: Link) -> Ordering {
-        let near_and_far = |link: Link| {
-            [usize::from(!link.is_negative()), usize::from(link.is_negative())]
-                .map(|end| self.edges[link.index()][end])
+        let vertex = self.edges[a.index()][usize::from(!a.is_negative())];
+        let dart = |link: Link| Dart {
+            link,
+            far_end: self.edges[link.index()][usize::from(link.is_negative())],
         };
-        let ([vertex, p], [_, q]) = (near_and_far(a), near_and_far(b));
-        b.is_negative().cmp(&a.is_negative()).then_with(|| self.sense(vertex, p, q))
+        b.is_negative()
+            .cmp(&a.is_negative())
+            .then_with(|| self.drawing.fan(vertex, [dart(a), dart(b)]))
+    }
+
+    /// From below to above, for edges with one tail.
+    #[inline]
+    fn leaving(self, a: u32, b: u32) -> Ordering {
+        self.counterclockwise(Link::new(a, true), Link::new(b, true))
     }
 
     /// From below to above, for edges that one sweep line crosses.
-    fn upward(self, a: u32, b: u32) -> Ordering {
-        let ([p, q], [r, s]) = (self.edges[a as usize], self.edges[b as usize]);
+    pub fn upward(self, a: u32, b: u32) -> Ordering {
+        let (p, r) = (self.edges[a as usize][0], self.edges[b as usize][0]);
         match self.order(p, r) {
             _ if a == b => Ordering::Equal,
-            Ordering::Less => self.sense(p, q, r),
-            Ordering::Equal => self.sense(p, q, s),
-            Ordering::Greater => self.sense(r, s, p).reverse(),
+            Ordering::Less => self.side(a, r),
+            Ordering::Equal => self.leaving(a, b),
+            Ordering::Greater => self.side(b, p).reverse(),
         }
     }
 
@@ -100,10 +155,7 @@ impl Plane<'_> {
                     (false, Err(_)) => {}
                 }
             }
-            let is_below = |&edge: &u32| {
-                self.sense(self.edges[edge as usize][0], self.edges[edge as usize][1], query)
-                    .is_lt()
-            };
+            let is_below = |&edge: &u32| self.side(edge, query).is_lt();
             crossing[..crossing.partition_point(is_below)].last().copied()
         };
         queries.iter().zip(0..).map(locate).collect()
@@ -113,6 +165,7 @@ impl Plane<'_> {
 impl Planar {
     /// Finds `regions`, for a few edges. Those of `lone_vertices` that an edge ends at are removed.
     pub fn run(&mut self, points: &Points, chart: Chart) {
+        let drawing = Segments { points, chart };
         self.shells.reset(2 * self.edges.len());
         self.components.reset(self.edges.len());
         self.darts.clear();
@@ -121,26 +174,25 @@ impl Planar {
         }
         self.darts
             .sort_unstable_by_key(|&(vertex, link)| u64::from(vertex) << 32 | u64::from(link.0));
-        let plane = Plane { points, chart, edges: &self.edges };
+        let plane = Plane { drawing, edges: &self.edges };
         for star in self.darts.chunk_by(|a, b| a.0 == b.0) {
             let mut star: SmallVec<[Link; 8]> = star.iter().map(|dart| dart.1).collect();
             plane.unite_around(&mut star, &self.shells, &self.components);
         }
         self.lone_vertices
             .retain(|vertex| self.darts.binary_search_by_key(vertex, |dart| dart.0).is_err());
-        self.nest(points, chart);
+        self.nest(drawing);
     }
 
     /// Finds `regions`, for any number of edges, given those at each vertex.
     pub(super) fn run_with_stars(
         &mut self,
-        points: &Points,
-        chart: Chart,
+        drawing: impl Drawing,
         stars: &Lists<Link>,
     ) -> Result<()> {
         (self.shells, self.components) =
             (Partition::new(2 * self.edges.len()), Partition::new(self.edges.len()));
-        let plane = Plane { points, chart, edges: &self.edges };
+        let plane = Plane { drawing, edges: &self.edges };
         parallel::try_chunks("finding regions", stars.len(), parallel::LIGHT, |range| {
             range.for_each(|vertex| {
                 plane.unite_around(
@@ -151,25 +203,25 @@ impl Planar {
             });
             Ok(())
         })?;
-        self.nest(points, chart);
+        self.nest(drawing);
         Ok(())
     }
 
     /// Unites each component's outer shell with the shell around it, and numbers the regions.
-    fn nest(&mut self, points: &Points, chart: Chart) {
-        let plane = Plane { points, chart, edges: &self.edges };
+    fn nest(&mut self, drawing: impl Drawing) {
+        let plane = Plane { drawing, edges: &self.edges };
         let mut queries: SmallVec<[(u32, u32); 4]> = SmallVec::new();
         self.outermost.clear();
         self.outermost.extend(0..self.edges.len() as u32);
-        for (&[tail, head], edge) in self.edges.iter().zip(0..) {
+        for (&[tail, _], edge) in self.edges.iter().zip(0..) {
             let root = self.components.root(edge);
             if root == edge {
                 queries.push((NONE, root));
                 continue;
             }
             let best = &mut self.outermost[root as usize];
-            let [first, next] = self.edges[*best as usize];
-            if plane.order(tail, first).then_with(|| plane.sense(tail, head, next)).is_lt() {
+            let first = self.edges[*best as usize][0];
+            if plane.order(tail, first).then_with(|| plane.leaving(edge, *best)).is_lt() {
                 *best = edge;
             }
         }

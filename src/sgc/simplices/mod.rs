@@ -103,11 +103,12 @@ fn facets(corners: &[u32]) -> impl Iterator<Item = Corners> + '_ {
 }
 
 impl Sgc {
-    /// A conforming triangulation of all cells, active or not. Fails if one is unbounded.
+    /// A conforming triangulation of all cells, active or not. Fails if one is unbounded or curved.
     ///
     /// A plane complex, or one in space without solids, gets no new vertices. Others may, and a
     /// large solid that is not convex gives many times as many simplices as it has faces.
     pub fn triangulate(&self) -> Result<Triangulation> {
+        self.check_flat("a triangulation")?;
         let (complex, graph) = (&*self.complex, &self.complex.graph);
         if let Some(cell) = graph.cells().find(|&cell| !graph.is_bounded(cell)) {
             return Err(Error::new(

@@ -16,9 +16,10 @@ fn faces(corners: &[u32]) -> impl Iterator<Item = Corners> + '_ {
 }
 
 impl Sgc {
-    /// A bounded set of the same topology, in simplest form.
+    /// A bounded, flat set of the same topology.
     fn bounded_twin(&self) -> Result<Sgc> {
         let plain = Sgc { attributes: None, provenance: None, ..self.clone() }.simplified();
+        let plain = plain.faceted(f64::MAX)?;
         if plain.is_bounded() {
             return Ok(plain);
         }

@@ -32,7 +32,8 @@ impl Frame {
             let largest = site.near.iter().fold(1.0, |largest: f64, x| largest.max(x.abs()));
             if largest.is_finite() { (largest.to_bits() >> 52) - 1021 } else { reach(site) }
         });
-        let vertex_bits = sizes.max().unwrap_or(1);
+        let vertex_bits =
+            sizes.chain(complexes.clone().map(Complex::curved_reach)).fold(1, u64::max);
         let mut equations = HashSet::new();
         for complex in complexes {
             let unbounded = (1..space).flat_map(|dimension| {
@@ -92,6 +93,9 @@ impl Frame {
     /// The part of a complex within the frame. Its cells keep their ids, and those on the frame
     /// follow. Fails if a cell's boundary does not bound a piece of its flat.
     pub fn clip(&self, complex: &Complex) -> Result<Complex> {
+        if complex.is_curved() {
+            return crate::sgc::curved::clip(complex, &self.complex);
+        }
         let mut clipped = Complex::empty(complex.space());
         for cell in complex.graph.cells() {
             match cell.dimension() {
@@ -194,6 +198,9 @@ pub(super) fn remove(overlay: Overlay, frame: u32) -> Overlay {
         }
         if dimension == 0 {
             images[cell] = complex.push_vertex(old.site(cell.number()));
+            old.extent(cell)
+                .into_iter()
+                .for_each(|spot| complex.set_extent(images[cell], spot.clone()));
             continue;
         }
         let image = |wall: &Link| {

@@ -2,7 +2,7 @@
 //!
 //! 1. The cells thinner than the space go into one [`Pool`].
 //! 2. Each that another may touch is cut within its own flat. That is the same problem a dimension
-//!    lower (`charts`), down to the leaves for 2 and 3 dimensions (`contacts`).
+//!    lower (`charts`), down to the leaves for 2 and 3 dimensions (`contacts`) and for arcs (`curves`).
 //! 3. [`Regions`] finds the cells that this skeleton leaves of the space.
 //! 4. Labels are carried from the unbounded region across the walls.
 //!
@@ -10,6 +10,7 @@
 
 mod charts;
 mod contacts;
+mod curves;
 mod frame;
 mod labels;
 mod pool;
@@ -55,6 +56,7 @@ pub(crate) struct Origin {
 fn skeleton(pool: Pool) -> Result<(Skeleton, Directory)> {
     let skeleton = match pool.complex.space() {
         0 => Skeleton { complex: pool.complex, sources: Vec::new() },
+        2 if pool.complex.is_curved() => curves::skeleton(&pool.complex, &pool.directory)?,
         2 | 3 => contacts::skeleton(pool.complex, &pool.directory)?,
         _ => charts::skeleton(&pool.complex, &pool.directory)?,
     };

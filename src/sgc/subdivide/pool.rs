@@ -107,6 +107,16 @@ impl Pool {
             });
             complex.set_extents(2, faces.collect());
         }
+        for (index, part) in parts.iter().enumerate().filter(|(_, part)| part.complex.is_curved()) {
+            for cell in part.complex.graph.cells().take_while(|cell| cell.dimension() < 2) {
+                let copy =
+                    CellId::new(cell.dimension(), cell.number() + starts[cell.dimension()][index]);
+                part.complex
+                    .extent(cell)
+                    .into_iter()
+                    .for_each(|extent| complex.set_extent(copy, extent.clone()));
+            }
+        }
         Ok(Pool { complex, directory })
     }
 }

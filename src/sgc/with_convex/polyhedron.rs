@@ -60,6 +60,7 @@ impl Sgc {
     /// closed and convex.
     pub fn to_polyhedron(&self) -> Result<Option<Polyhedron>> {
         let set = Sgc { attributes: None, provenance: None, ..self.clone() }.simplified();
+        set.check_flat("a polyhedron")?;
         let (complex, graph) = (set.complex(), &set.complex().graph);
         let top = match graph.maximal(set.space())[..] {
             [] => return Ok(Some(Polyhedron::empty(set.space()))),

@@ -33,6 +33,7 @@ impl Sgc {
     /// ```
     pub fn product(factors: &[(&Sgc, &[usize])]) -> Result<Sgc> {
         let placements = Placement::of_factors(factors.iter().map(|(set, to)| (set.space(), *to)))?;
+        factors.iter().try_for_each(|(set, _)| set.check_flat("a product"))?;
         let space = placements[0].space;
         if factors.iter().any(|(set, _)| set.is_empty()) {
             return Ok(Sgc::void(space));

@@ -24,6 +24,7 @@ impl Sgc {
     /// The closure of a bounded set in a space of dimension 1 or more, by the boundary of its
     /// solid and by its thin parts.
     pub(crate) fn shell(&self) -> Result<Simplices> {
+        self.check_flat("a sweep")?;
         let (top, graph) = (self.space() - 1, &self.complex.graph);
         let (skin, thin) = (self.skin(), self.thin_parts(top));
         let thin_cells = thin.0.iter().enumerate().flat_map(|(dimension, cells)| {

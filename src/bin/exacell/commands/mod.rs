@@ -2,6 +2,7 @@
 
 mod boolean;
 mod convert;
+mod facet;
 mod info;
 mod polyhedra;
 mod programs;
@@ -21,6 +22,7 @@ pub enum Command {
     Info(info::Arguments),
     Convert(convert::Arguments),
     Relate(relate::Arguments),
+    Facet(facet::Arguments),
     #[command(flatten)]
     Polyhedra(polyhedra::Command),
     #[command(flatten)]
@@ -39,6 +41,7 @@ impl Command {
             Command::Info(arguments) => arguments.run(),
             Command::Convert(arguments) => arguments.run(),
             Command::Relate(arguments) => arguments.run(),
+            Command::Facet(arguments) => arguments.run(),
             Command::Polyhedra(command) => command.run(),
             Command::Programs(command) => command.run(),
             #[cfg(feature = "sweep")]
