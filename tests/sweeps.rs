@@ -235,6 +235,26 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
+    fn a_sum_in_four_dimensions_is_the_union_of_the_hulls_of_pairs((a, b) in (simplices(4, 4), simplices(4, 3))) {
+        let hull = |p: &Vec<Point>| Sgc::convex_hull(&Vec::from_iter(p.iter().flat_map(|x| b[0].iter().map(|y| add(x, y))))).unwrap();
+        let sum = sweep::minkowski(&union_of_hulls(&a), &union_of_hulls(&b[..1])).unwrap();
+        prop_assert_eq!(outline(&sum), outline(&Boolean::Union.apply(a.iter().map(hull)).unwrap()));
+    }
+
+    #[test]
+    fn a_sweep_with_two_parameters_is_the_union_of_its_staircases(
+        (mut profile, poses) in (vec(vec(0..3, 2).prop_map(|x| point(&x)), 1..=3), vec(pose(2), 4))
+    ) {
+        profile.sort();
+        prop_assume!(Flat::through(&profile).unwrap().dimension() + 1 == profile.len());
+        let prism = |three: &[Affine]| staircases(profile.len(), 3, &|i, j| three[j].apply(&profile[i]).unwrap());
+        let expected = union_of_hulls(&poses.windows(3).flat_map(prism).collect::<Vec<_>>());
+        let expected = if profile.len() == 3 { expected.regularized() } else { expected };
+        let family = Trajectory::family(poses, [[0, 1, 2], [1, 2, 3]]).unwrap();
+        prop_assert_eq!(outline(&sweep::sweep(&Sgc::simplex(&profile).unwrap(), &family).unwrap()), outline(&expected));
+    }
+
+    #[test]
     fn a_sum_agrees_with_the_simplex_method(
         (a, b, probes) in in_spaces(2..=4, |n| (vec(shape(n), 1..=5 - n), vec(shape(n), 1..=2 - n / 4), generic(n, 0..5)))
     ) {
@@ -403,6 +423,116 @@ fn two_sliding_joints_sweep_a_sum_and_two_turning_ones_cover_their_poses() {
     for pose in arm.poses() {
         assert!(hand.transformed(pose).unwrap().difference(&reach).unwrap().is_empty());
         assert!(winding.at(&pose.apply(&Point::new([3.4, 0.3]).unwrap()).unwrap()).unwrap() > 0);
+    }
+}
+
+/// Whole points all over a small box.
+fn scattered(space: usize, count: i32) -> Vec<Point> {
+    (0..count).map(|i| point(&[i * i % 17, i * 5 % 11, i * i * i % 13][..space])).collect()
+}
+
+#[test]
+fn a_vibration_whose_walls_are_crowded_is_the_union_of_its_steps() {
+    for (space, count) in [(2, 120), (3, 24)] {
+        let stops = scattered(space, count);
+        let mut body =
+            [[0, 0, 0], [5, 40, 3], [39, 7, 1], [41, 9, 37]].map(|p| point(&p[..space])).to_vec();
+        body.truncate(space + 1);
+        let profile = Sgc::simplex(&body).unwrap();
+        let step = |ends: &[Point]| {
+            let corners = body.iter().flat_map(|p| ends.iter().map(|end| add(p, end)));
+            Sgc::convex_hull(&corners.collect::<Vec<_>>()).unwrap()
+        };
+        let expected = outline(&Boolean::Union.apply(stops.windows(2).map(step)).unwrap());
+        let path = Trajectory::translations(&stops).unwrap();
+        assert_eq!(outline(&sweep::sweep(&profile, &path).unwrap()), expected);
+        let track = Sgc::from_simplices(&stops, (1..count as u32).map(|i| [i - 1, i])).unwrap();
+        assert_eq!(outline(&sweep::minkowski(&track, &profile).unwrap()), expected);
+
+        let shaken = |(pose, i): (&Affine, i32)| {
+            Affine::scaling(&[fraction(10 + i % 3, 10), Rational::ONE, Rational::ONE][..space])
+                .then(pose)
+                .unwrap()
+        };
+        let poses: Vec<Affine> = path.poses().iter().zip(0..).map(shaken).collect();
+        let step = |pair: &[Affine]| {
+            sweep::sweep(&profile, &Trajectory::path(pair.into()).unwrap()).unwrap()
+        };
+        let expected = Boolean::Union.apply(poses.windows(2).map(step)).unwrap();
+        let whole = sweep::sweep(&profile, &Trajectory::path(poses).unwrap()).unwrap();
+        assert_eq!(outline(&whole), outline(&expected));
+    }
+}
+
+#[test]
+fn offsets_work_in_any_dimension() {
+    assert_eq!(sweep::ball(4, 1.0, 0).unwrap().exact_volume(), Some(fraction(2, 3)));
+    assert_eq!(sweep::ball(4, 1.0, 1).unwrap().cell_counts()[0], 32);
+    assert_eq!(sweep::offset(&cuboid([0.0; 4], [4.0; 4]), -1.0, 0).unwrap().volume(), Some(16.0));
+    assert_eq!(sweep::offset(&cuboid([0.0], [4.0]), 1.0, 3).unwrap().volume(), Some(6.0));
+}
+
+#[test]
+fn the_empty_set_has_empty_images() {
+    let square = cuboid([0.0; 2], [1.0; 2]);
+    let nothing = square.difference(&square).unwrap();
+    for end in [0.0, 30.0] {
+        let path = Trajectory::path(vec![turn(2, 0.0), turn(2, end)]).unwrap();
+        assert!(sweep::sweep(&nothing, &path).unwrap().is_empty());
+        assert!(sweep::enclosing_sweep(&nothing, &path, 0.1).unwrap().is_empty());
+        assert_eq!(sweep::sweep_cycle(&nothing, &path).unwrap().simplices().len(), 0);
+    }
+    assert!(sweep::minkowski(&square, &nothing).unwrap().is_empty());
+    assert_eq!(sweep::minkowski_cycle(&nothing, &square).unwrap().simplices().len(), 0);
+    assert_eq!(sweep::projection_cycle(&nothing, &[0]).unwrap().simplices().len(), 0);
+}
+
+#[test]
+fn the_raw_cycle_of_a_projection_counts_the_layers() {
+    let hollow = minus(&cuboid([0.0; 3], [6.0; 3]), &cuboid([2.0; 3], [4.0; 3]));
+    let winding = sweep::projection_cycle(&hollow, &[2]).unwrap().winding().unwrap();
+    assert_eq!([1, 3, 7].map(|x| winding.at(&point(&[x, 3])).unwrap()), [1, 2, 0]);
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn the_commands_give_sets_and_raw_cycles() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = [
+        ("square.wkt", "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))"),
+        ("tool.wkt", "POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0))"),
+        ("open.wkt", "LINESTRING (1 0, 4 0, 4 4, 0 4, 0 0, 0.75 0)"),
+        ("right.txt", "1 0 0 0 1 0\n1 0 2 0 1 0"),
+        ("up.txt", "1 0 0 0 1 0\n1 0 0 0 1 3"),
+        ("flat.txt", "1 0 0 0 1 0\n1 1 0 1 1 0"),
+    ];
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let run = |line: &str| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_exacell"));
+        command.current_dir(&folder).args(line.split(' ')).arg("--json").output().unwrap()
+    };
+    for (line, key, value) in [
+        ("minkowski square.wkt tool.wkt", "volume", 25.0),
+        ("minkowski square.wkt tool.wkt --erode", "volume", 9.0),
+        ("minkowski open.wkt tool.wkt", "volume", 16.0),
+        ("minkowski open.wkt tool.wkt --outer", "volume", 25.0),
+        ("minkowski square.wkt tool.wkt --cycle -o raw.wkt", "simplices", 8.0),
+        ("offset square.wkt -1", "volume", 4.0),
+        ("heal open.wkt --gap 0.5", "volume", 16.0),
+        ("sweep tool.wkt right.txt up.txt", "volume", 12.0),
+        ("sweep tool.wkt right.txt up.txt --tolerance 0.5 --enclose", "volume", 20.0),
+    ] {
+        let report: serde_json::Value = serde_json::from_slice(&run(line).stdout).expect(line);
+        assert_eq!(report[key].as_f64(), Some(value), "{line}");
+    }
+    for (line, words) in [
+        ("sweep tool.wkt flat.txt", "singular"),
+        ("offset square.wkt -1 --cycle", "positive offset"),
+        ("heal open.wkt --gap 0.125", "enclose nothing"),
+    ] {
+        let output = run(line);
+        assert_eq!(output.status.code(), Some(2), "{line}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains(words), "{line}");
     }
 }
 

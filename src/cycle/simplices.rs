@@ -75,6 +75,17 @@ impl Simplices {
         Ok(Simplices { points, layers, links, solid: None })
     }
 
+    /// Some faces and theirs, without the solid, and which of our vertices it has, in order.
+    pub(crate) fn part(&self, faces: &[Face]) -> Result<(Simplices, Vec<u32>)> {
+        let mut used: Vec<u32> =
+            faces.iter().flat_map(|&face| self.corners(face)).copied().collect();
+        used.sort_unstable();
+        used.dedup();
+        let number = |corner: &u32| used.partition_point(|other| other < corner) as u32;
+        let simplices = faces.iter().map(|&face| self.corners(face).iter().map(number).collect());
+        Ok((Simplices::closing(self.points.gather(&used), simplices.collect())?, used))
+    }
+
     /// The complex of one vertex, in the space of no dimensions.
     pub(crate) fn single_vertex() -> Simplices {
         Simplices {

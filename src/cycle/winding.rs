@@ -60,6 +60,12 @@ pub(super) fn height<'a>(wall: &[Site<'a>], point: Site<'a>) -> Sign {
 }
 
 impl Chain {
+    /// Whether a simplex one dimension below the space spans a hyperplane.
+    #[cfg(feature = "sweep")]
+    pub(crate) fn is_proper(&self, corners: &[u32]) -> bool {
+        !lean(&corners.iter().map(|&corner| self.points.site(corner)).collect::<Sites>()).is_zero()
+    }
+
     /// The index for winding numbers. Fails unless this is a cycle, one dimension below its space.
     pub fn winding(&self) -> Result<Winding> {
         self.check_encloses()?;

@@ -5,12 +5,15 @@ use std::collections::HashMap;
 use super::interpolation::check_positive;
 use crate::geometry::Points;
 use crate::support::limits;
-use crate::{Error, ErrorKind, FillOptions, Operand, Result, Sgc};
+use crate::{FillOptions, Operand, Point, Result, Sgc};
 
-/// A faceted ball around the origin, in 1 to 3 dimensions, with its vertices on the sphere as
-/// nearly as floats allow.
+/// What a facet counts against the limit on elements, in the plane or in space, and beyond.
+const FACET_COSTS: [usize; 2] = [100, 1000];
+
+/// A faceted ball around the origin, with its vertices on the sphere as nearly as floats allow.
 ///
-/// In space it has `20 * 4^level` triangles, and in the plane `8 * 2^level` sides.
+/// In space it has `20 * 4^level` triangles, and in the plane `8 * 2^level` sides. Beyond those it
+/// is the hull of a cross-polytope whose edges are cut in `2^level` and pushed out to the sphere.
 ///
 /// ```
 /// assert_eq!(exacell::sweep::ball(3, 0.5, 1)?.cell_counts(), [42, 120, 80, 1]);
@@ -18,24 +21,26 @@ use crate::{Error, ErrorKind, FillOptions, Operand, Result, Sgc};
 /// ```
 pub fn ball(space: usize, radius: f64, level: u32) -> Result<Sgc> {
     check_positive("radius", radius)?;
-    let (mut directions, mut facets, rounds) = match space {
+    crate::cycle::check_space(space)?;
+    let coarsest = match space {
+        2 => 8,
+        3 => 20,
+        _ => 1 << space,
+    };
+    let count = (1usize << (space - 1)).saturating_pow(level).saturating_mul(coarsest);
+    limits().check_share_of_elements("facets", count, FACET_COSTS[usize::from(space > 3)])?;
+    let ((mut directions, mut facets), rounds) = match space {
         1 => return Sgc::cuboid([-radius], [radius]),
         2 => {
-            limits().check_elements("sides", 2usize.saturating_pow(level).saturating_mul(8))?;
             let square = vec![vec![1.0, 0.0], vec![0.0, 1.0], vec![-1.0, 0.0], vec![0.0, -1.0]];
-            (square, (0..4).map(|i| vec![i, (i + 1) % 4]).collect(), level + 1)
+            ((square, (0..4).map(|i| vec![i, (i + 1) % 4]).collect()), level + 1)
         }
-        3 => {
-            limits()
-                .check_elements("triangles", 4usize.saturating_pow(level).saturating_mul(20))?;
-            let (corners, triangles) = icosahedron();
-            (corners, triangles, level)
-        }
+        3 => (icosahedron(), level),
         _ => {
-            let message = format!(
-                "a faceted ball has 1 to 3 dimensions, not {space}; take the Minkowski sum with a polytope"
-            );
-            return Err(Error::new(ErrorKind::Dimension, message));
+            let on_sphere =
+                |vector| Point::new(Vec::from_iter(normalized(vector).iter().map(|x| x * radius)));
+            let corners = lattice_shell(space, 1 << level).into_iter().map(on_sphere);
+            return Sgc::convex_hull(&corners.collect::<Result<Vec<_>>>()?);
         }
     };
     for _ in 0..rounds {
@@ -45,6 +50,18 @@ pub fn ball(space: usize, radius: f64, level: u32) -> Result<Sgc> {
         Points::from_floats(space, directions.concat().iter().map(|x| x * radius).collect())?;
     let walls = facets.iter().map(|corners| (&corners[..], 1));
     Sgc::from_operand(Operand::from_cycle(&points, walls, FillOptions::default()))
+}
+
+/// The whole vectors whose coordinates' magnitudes add up to `sum`.
+fn lattice_shell(space: usize, sum: i32) -> Vec<Vec<f64>> {
+    if space == 0 {
+        return if sum == 0 { vec![Vec::new()] } else { Vec::new() };
+    }
+    let ending_in = |last: i32| {
+        let starts = lattice_shell(space - 1, sum - last.abs()).into_iter();
+        starts.map(move |start| [start, vec![last.into()]].concat())
+    };
+    (-sum..=sum).flat_map(ending_in).collect()
 }
 
 fn normalized(vector: Vec<f64>) -> Vec<f64> {

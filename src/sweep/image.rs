@@ -1,11 +1,11 @@
 //! The exact image of a product of complexes under any map of its vertices.
 
-use crate::cycle::{Corners, Face, Product, bounds_of, staircases};
+use crate::cycle::{Corners, Face, Product, Walls, bounds_of, staircases};
 use crate::geometry::{
     BoxTree, Contact, Gauge, Points, Simplex, Site, matrix, simplices_intersect,
 };
 use crate::support::parallel;
-use crate::{Boolean, Operand, Point, Result, Sgc, Sign};
+use crate::{Boolean, Operand, Point, Result, Sgc};
 
 /// Corners in a table of points.
 type Placed<'a> = (&'a Points, &'a [u32]);
@@ -93,16 +93,16 @@ fn gather<T: Send>(
 
 /// The image, with the thin parts that come from thin parts of the first factor.
 ///
-/// `handedness` is as for [`Product::walls`], and `is_in_solid` tells the points of placed solids.
+/// `walls` are the product's, and `is_in_solid` tells the points of placed solids.
 pub(super) fn exact(
     product: &Product,
-    handedness: &[Sign],
+    walls: &Walls,
     is_in_solid: &(dyn Fn(&Point) -> bool + Sync),
 ) -> Result<Sgc> {
     let (table, profile) = (&product.points, product.factors[0]);
     let sites =
         |corners: &[u32]| corners.iter().map(|&corner| table.site(corner)).collect::<Vec<_>>();
-    let solid = Sgc::within_walls(&product.walls(handedness)?, &|points| {
+    let solid = Sgc::within_walls(walls, &|points| {
         let mut inside =
             parallel::try_each("testing regions", points.len(), |i| Ok(is_in_solid(&points[i])))?;
         let (gauge, samples) = (

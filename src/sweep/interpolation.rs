@@ -16,6 +16,9 @@ use crate::number::Interval;
 use crate::support::{checkpoint, limits};
 use crate::{Affine, Error, Rational, Result, Sgc};
 
+/// The least that an interpolated pose counts against the limit on elements.
+const POSE_COST: usize = 1000;
+
 /// Acts on columns that have their weight last.
 #[derive(Clone)]
 struct Matrix(Vec<Vec<Rational>>);
@@ -190,8 +193,8 @@ impl Motion {
             // The errors fall with the step and its square, which foretells a hopeless number of steps.
             let needed =
                 (twist.upper() / tolerance).max((chord.upper() / tolerance).sqrt()) as usize;
-            let vertices = needed.saturating_add(poses.len()).saturating_mul(probes.vertices.len());
-            limits().check_elements("swept vertices", vertices)?;
+            let cost = POSE_COST.max(probes.vertices.len());
+            limits().check_share_of_elements("poses", needed.saturating_add(poses.len()), cost)?;
             let middle = self.at((&reached.time + &next.time) * half())?;
             ahead.extend([next, middle]);
         }

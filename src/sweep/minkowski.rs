@@ -1,9 +1,10 @@
 //! Minkowski sums.
 
+use super::halves::by_halves;
 use super::image::{meet, with_thin_parts};
 use super::project;
 use crate::cycle::{
-    Chain, Corners, Face, Simplices, Sum, bounds_of, staircases, sum_cycle, sum_of,
+    Chain, Corners, Face, Simplices, Sum, Walls, bounds_of, staircases, sum_cycle, sum_of,
 };
 use crate::geometry::{BoxTree, Gauge, Points, Site};
 use crate::support::{limits, parallel};
@@ -31,7 +32,13 @@ pub fn minkowski(first: &Sgc, second: &Sgc) -> Result<Sgc> {
     let [ours, theirs] = shells(first, second)?;
     let sum = Sum([&ours, &theirs]);
     let Some(flat) = thin_flat(sum) else {
-        return exact(sum);
+        let divisibility = |factor: &Simplices| (factor.solid.is_none(), factor.points.len());
+        let [whole, other] = if divisibility(&ours) > divisibility(&theirs) {
+            [&ours, &theirs]
+        } else {
+            [&theirs, &ours]
+        };
+        return by_halves(whole, &|part, are_crowded| attempt(Sum([other, part]), are_crowded));
     };
     let dropped: Vec<usize> =
         (0..flat.space()).filter(|axis| !flat.free_axes().contains(axis)).collect();
@@ -81,8 +88,13 @@ fn thin_flat(sum: Sum) -> Option<Flat> {
     Some(flat)
 }
 
-pub(super) fn exact(sum: Sum) -> Result<Sgc> {
-    let solid = Sgc::within_walls(&sum.walls()?, &|points| {
+/// The sum, unless its walls are crowded.
+pub(super) fn attempt(sum: Sum, are_crowded: &dyn Fn(&Walls) -> bool) -> Result<Option<Sgc>> {
+    let walls = sum.walls()?;
+    if are_crowded(&walls) {
+        return Ok(None);
+    }
+    let solid = Sgc::within_walls(&walls, &|points| {
         let collisions = Collisions::new(sum);
         parallel::try_each("testing regions", points.len(), |i| Ok(collisions.at(points[i].site())))
     })?;
@@ -100,7 +112,7 @@ pub(super) fn exact(sum: Sum) -> Result<Sgc> {
         });
         limits().check_elements("vertices", points.len())?;
     }
-    with_thin_parts(solid, &points, &thin)
+    with_thin_parts(solid, &points, &thin).map(Some)
 }
 
 /// Tells whether a point `x` is in the solid part of a sum: whether one operand meets `x` minus the other.

@@ -16,6 +16,7 @@
 //! ```
 
 mod ball;
+mod halves;
 mod image;
 mod interpolation;
 mod minkowski;

@@ -1,8 +1,9 @@
 //! Sweeps of a profile along a trajectory.
 
+use super::halves::by_halves;
 use super::morphology::cube;
 use super::{Trajectory, image, minkowski};
-use crate::cycle::{Chain, Product, Simplices, Sum, sum_cycle};
+use crate::cycle::{Chain, Product, Simplices, Sum, Walls, sum_cycle};
 use crate::{Affine, Error, Point, Result, Sgc, Sign};
 
 /// All that the closure of a profile passes through, in simplest form.
@@ -13,12 +14,38 @@ use crate::{Affine, Error, Point, Result, Sgc, Sign};
 /// brings that close to a rigid motion. Thin parts of the profile may give thin parts.
 ///
 /// Fails if the profile is unbounded, or lies in another space than the poses.
+///
+/// ```
+/// use exacell::sweep::{Trajectory, sweep};
+/// use exacell::{Affine, Sgc};
+/// let doubled = Affine::from_f64(&[[2.0, 0.0, 0.0], [0.0, 2.0, 0.0]])?;
+/// let growth = Trajectory::path(vec![Affine::identity(2), doubled])?;
+/// assert_eq!(sweep(&Sgc::cuboid([1.0; 2], [2.0; 2])?, &growth)?.volume(), Some(7.0));
+/// # Ok::<(), exacell::Error>(())
+/// ```
 pub fn sweep(profile: &Sgc, trajectory: &Trajectory) -> Result<Sgc> {
     check_profile(profile, trajectory)?;
     if let Some(linear) = trajectory.common_linear_part() {
-        return minkowski::exact(Sum([&profile.transformed(&linear)?.shell()?, &trajectory.cells]));
+        let shell = profile.transformed(&linear)?.shell()?;
+        return by_halves(trajectory, &|part, are_crowded| {
+            minkowski::attempt(Sum([&shell, &part.cells]), are_crowded)
+        });
     }
     let shell = profile.shell()?;
+    by_halves(trajectory, &|part, are_crowded| attempt(&shell, part, are_crowded))
+}
+
+/// The sweep, unless its walls are crowded.
+fn attempt(
+    shell: &Simplices,
+    trajectory: &Trajectory,
+    are_crowded: &dyn Fn(&Walls) -> bool,
+) -> Result<Option<Sgc>> {
+    let product = placed(shell, trajectory)?;
+    let walls = product.walls(&trajectory.handedness)?;
+    if are_crowded(&walls) {
+        return Ok(None);
+    }
     // A point enters or leaves the moving solid only through its boundary.
     let starts = trajectory.cells.representatives().into_iter();
     let starts: Vec<Affine> =
@@ -29,7 +56,7 @@ pub fn sweep(profile: &Sgc, trajectory: &Trajectory) -> Result<Sgc> {
             sources.any(|source| solid.winding.beside(source.site(), Sign::Positive) != 0)
         })
     };
-    image::exact(&placed(&shell, trajectory)?, &trajectory.handedness, &is_in_solid)
+    image::exact(&product, &walls, &is_in_solid).map(Some)
 }
 
 /// The raw cycle of [`sweep`]. Along a path, its winding number at a generic point counts the
@@ -64,6 +91,11 @@ pub(super) fn check_profile(profile: &Sgc, trajectory: &Trajectory) -> Result<()
 
 fn placed<'a>(profile: &'a Simplices, trajectory: &'a Trajectory) -> Result<Product<'a>> {
     Product::new([profile, &trajectory.cells], profile.space(), &|[vertex, pose]| {
-        trajectory.poses[pose as usize].image(profile.points.site(vertex))
+        // Lowest terms would cost more than all the rest.
+        let source = profile.points.site(vertex).ints();
+        Point::from_homogeneous(
+            &mut trajectory.poses[pose as usize].image_of_vector(&source),
+            false,
+        )
     })
 }

@@ -36,7 +36,8 @@ pub fn project(set: &Sgc, dropped_axes: &[usize]) -> Result<Sgc> {
     }
     // Every line that meets a solid meets its boundary.
     let (shell, point) = (set.shell()?, Simplices::single_vertex());
-    image::exact(&shadow([&shell, &point], &kept)?, &[], &|_| false)
+    let product = shadow([&shell, &point], &kept)?;
+    image::exact(&product, &product.walls(&[])?, &|_| false)
 }
 
 /// The raw cycle of the projection of the closure. Its winding number at a generic point is the

@@ -1,6 +1,6 @@
 //! Poses along a path, or over a complex of parameters.
 
-use crate::cycle::{Corners, Simplices, staircases};
+use crate::cycle::{Corners, Face, Simplices, staircases};
 use crate::geometry::matrix;
 use crate::support::limits;
 use crate::{Affine, Error, Point, Rational, Result, Sign};
@@ -127,6 +127,13 @@ impl Trajectory {
     /// The poses, in order.
     pub fn poses(&self) -> &[Affine] {
         &self.poses
+    }
+
+    pub(super) fn part(&self, faces: &[Face]) -> Result<Trajectory> {
+        let (cells, used) = self.cells.part(faces)?;
+        let kept = |&i: &u32| (self.poses[i as usize].clone(), self.handedness[i as usize]);
+        let (poses, handedness) = used.iter().map(kept).unzip();
+        Ok(Trajectory { poses, handedness, cells })
     }
 
     /// Whether each pose is joined to the next, and to no other.

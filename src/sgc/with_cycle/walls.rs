@@ -1,6 +1,8 @@
 //! The solid among walls that hold its boundary, but need not be closed.
 
 use crate::cycle::Walls;
+use crate::geometry::{Chart, side_of_plane};
+use crate::sgc::complex::Complex;
 use crate::sgc::subdivide::{Overlay, Part};
 use crate::sgc::{CellId, FillOptions, Operand, Sgc};
 use crate::support::{checkpoint, parallel};
@@ -36,7 +38,8 @@ impl Sgc {
         let open: Vec<CellId> = graph.cells_of(space).filter(is_open).collect();
         if !open.is_empty() {
             let samples = parallel::try_each("sampling regions", open.len(), |i| {
-                Ok(overlay.complex.sample(open[i]))
+                let complex = &overlay.complex;
+                Ok(float_sample(complex, open[i]).unwrap_or_else(|| complex.sample(open[i])))
             })?;
             open.iter()
                 .zip(contains(&samples)?)
@@ -49,4 +52,25 @@ impl Sgc {
         graph.close(&mut active);
         Ok(Sgc::new(overlay.complex, active).simplified())
     }
+}
+
+/// The rounded middle of a bounded region in space, if it is on the inner side of every face. It is
+/// far quicker to find and to test than an exact sample.
+fn float_sample(complex: &Complex, region: CellId) -> Option<Point> {
+    if complex.space() != 3 {
+        return None;
+    }
+    let vertices = complex.vertices_of(region);
+    let mean = |axis: usize| {
+        let sum: f64 = vertices.iter().map(|&vertex| complex.points.near(vertex)[axis]).sum();
+        sum / vertices.len() as f64
+    };
+    let middle = Point::new([0, 1, 2].map(mean)).ok()?;
+    // No point is on the outer side of every face, so sides that agree are the inner ones.
+    let mut sides = complex.graph.walls(region).iter().map(|wall| {
+        let plane = complex.plane(wall.number());
+        (side_of_plane(&plane, middle.site()) * Chart::orientation(plane)) as i32 * wall.sign()
+    });
+    let first = sides.next()?;
+    (first != 0 && sides.all(|side| side == first)).then_some(middle)
 }

@@ -9,7 +9,7 @@ use exacell::{Result, Sgc, sweep};
 
 use crate::input::Input;
 use crate::output::Output;
-use crate::report::{Report, Seconds, timed};
+use crate::report::{Report, Seconds, tell, timed};
 
 #[derive(Args)]
 pub struct Job {
@@ -26,6 +26,14 @@ pub struct Job {
     pub input: Input,
     #[command(flatten)]
     output: Output,
+}
+
+fn solid_of(result: &Sgc) -> Sgc {
+    let solid = result.regularized();
+    if solid.cell_counts() != result.cell_counts() {
+        tell("note", "parts thinner than the space are left out; --set keeps them");
+    }
+    solid
 }
 
 impl Job {
@@ -50,7 +58,7 @@ impl Job {
         }
         let result = timed(&mut seconds.compute, || {
             let result = if self.outer { sweep::outer_skin(&exact()?) } else { exact() };
-            result.map(|result| if self.set { result } else { result.regularized() })
+            result.map(|result| if self.set { result } else { solid_of(&result) })
         })?;
         self.output.finish(&result, seconds)
     }

@@ -4,7 +4,7 @@ use clap::Args;
 use exacell::{Result, sweep};
 
 use super::job::Job;
-use crate::report::{Report, Seconds};
+use crate::report::{Report, Seconds, refusal};
 
 /// Grow or shrink a set by a faceted ball
 #[derive(Args)]
@@ -29,7 +29,12 @@ impl Arguments {
         self.job.finish(
             seconds,
             || sweep::offset(set, self.distance, self.level),
-            || sweep::minkowski_cycle(set, &sweep::ball(set.space(), self.distance, self.level)?),
+            || {
+                if self.distance <= 0.0 {
+                    return Err(refusal("only a positive offset has a raw cycle"));
+                }
+                sweep::minkowski_cycle(set, &sweep::ball(set.space(), self.distance, self.level)?)
+            },
         )
     }
 }

@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exacell::Result;
 use exacell::io::poses;
 use exacell::sweep::{self, Trajectory};
+use exacell::{Result, Sgc};
 
 use super::job::Job;
 use crate::report::{Report, Seconds, timed};
@@ -22,7 +22,7 @@ pub struct Arguments {
     #[arg(value_name = "JOINT")]
     joints: Vec<PathBuf>,
     /// Follow a rigid motion between the poses, within this distance
-    #[arg(long, value_name = "DISTANCE", conflicts_with = "joints")]
+    #[arg(long, value_name = "DISTANCE")]
     tolerance: Option<f64>,
     /// Grow the result so that it is proven to contain the sweep of that motion
     #[arg(long, requires = "tolerance", conflicts_with = "cycle")]
@@ -34,23 +34,36 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Report> {
         let mut seconds = Seconds::default();
-        let profile = &self.job.sets(&[self.profile], &mut seconds)?[0];
-        let path = |file| {
-            Trajectory::path(poses::read(file, profile.space(), self.job.input.read_options())?)
+        let profile = self.job.sets(&[self.profile], &mut seconds)?.remove(0);
+        let options = self.job.input.read_options();
+        let path = |file| Trajectory::path(poses::read(file, profile.space(), options)?);
+        let files = || std::iter::once(&self.poses).chain(&self.joints);
+        let joints = timed(&mut seconds.read, || files().map(path).collect::<Result<Vec<_>>>())?;
+        let Some(tolerance) = self.tolerance else {
+            let carried = |arm: Trajectory, joint| arm.carried_by(joint);
+            let arm = timed(&mut seconds.compute, || {
+                joints[1..].iter().try_fold(joints[0].clone(), carried)
+            })?;
+            return self.job.finish(
+                seconds,
+                || sweep::sweep(&profile, &arm),
+                || sweep::sweep_cycle(&profile, &arm),
+            );
         };
-        let mut trajectory = timed(&mut seconds.read, || {
-            self.joints
-                .iter()
-                .try_fold(path(&self.poses)?, |arm, joint| arm.carried_by(&path(joint)?))
+
+        // Each joint sweeps all that the ones before it reach, so their errors add up.
+        let (share, last) = (tolerance / joints.len() as f64, joints.len() - 1);
+        let follow = |set: &Sgc, joint: &Trajectory| match self.enclose {
+            true => sweep::enclosing_sweep(set, joint, share),
+            false => sweep::sweep(set, &joint.interpolated(set, share)?),
+        };
+        let reach = timed(&mut seconds.compute, || {
+            joints[..last].iter().try_fold(profile.clone(), |set, joint| follow(&set, joint))
         })?;
-        if let Some(tolerance) = self.tolerance.filter(|_| !self.enclose) {
-            trajectory =
-                timed(&mut seconds.compute, || trajectory.interpolated(profile, tolerance))?;
-        }
-        let exact = || match self.tolerance.filter(|_| self.enclose) {
-            Some(tolerance) => sweep::enclosing_sweep(profile, &trajectory, tolerance),
-            None => sweep::sweep(profile, &trajectory),
-        };
-        self.job.finish(seconds, exact, || sweep::sweep_cycle(profile, &trajectory))
+        self.job.finish(
+            seconds,
+            || follow(&reach, &joints[last]),
+            || sweep::sweep_cycle(&reach, &joints[last].interpolated(&reach, share)?),
+        )
     }
 }
