@@ -286,15 +286,29 @@ proptest! {
     }
 
     #[test]
-    fn a_projection_keeps_open_sides((a, b) in in_spaces(2..=3, |n| (shape(n), shape(n)))) {
-        let set = a.sgc().difference(&b.sgc()).unwrap();
-        let (image, space) = (sweep::project(&set, &[set.space() - 1]).unwrap(), set.space());
-        let below = |p: Point| Point::from_rationals(&p.coordinates()[..space - 1]);
+    fn a_projection_keeps_open_sides(
+        (a, b, kind, dropped) in in_spaces(2..=4, |n| (shape(n), shape(n), 0..3, btree_set(0..n, 1..n)))
+    ) {
+        let (a, b, space) = (a.sgc(), b.sgc(), a.sgc().space());
+        let set = match kind {
+            0 => a.difference(&b),
+            1 => a.interior().difference(&b.frontier()),
+            _ => a.xor(&b.interior()),
+        };
+        let set = set.unwrap();
+        let image = sweep::project(&set, &Vec::from_iter(dropped.iter().copied())).unwrap();
+        let kept = Vec::from_iter((0..space).filter(|axis| !dropped.contains(axis)));
+        let below = |p: Point| Point::from_rationals(&Vec::from_iter(kept.iter().map(|&axis| p.coordinates()[axis].clone())));
+        let probes: BTreeSet<Point> = samples(&image).into_iter().map(|sample| sample.0).chain(samples(&set).into_iter().map(|sample| below(sample.0))).collect();
         let locator = image.locator().unwrap();
-        for x in samples(&image).into_iter().map(|sample| sample.0).chain(samples(&set).into_iter().map(|sample| below(sample.0))) {
-            let ends = [-1, 9].map(|height| Point::from_rationals(&[x.coordinates(), vec![height.into()]].concat()));
-            let over = set.intersection(&Sgc::simplex(&ends).unwrap()).unwrap();
-            prop_assert_eq!(locator.contains(&x).unwrap(), !over.is_empty(), "at {}", x);
+        for x in probes.iter().step_by(1 + probes.len() / (120 / space / space)) {
+            let [low, high] = [-1, 9].map(|height| {
+                let mut corner = vec![Rational::from(height); space];
+                kept.iter().zip(x.coordinates()).for_each(|(&axis, value)| corner[axis] = value);
+                Point::from_rationals(&corner)
+            });
+            let over = set.intersection(&Sgc::cuboid_between(&low, &high).unwrap()).unwrap();
+            prop_assert_eq!(locator.contains(x).unwrap(), !over.is_empty(), "at {}", x);
         }
     }
 
@@ -485,6 +499,19 @@ fn the_empty_set_has_empty_images() {
     assert!(sweep::minkowski(&square, &nothing).unwrap().is_empty());
     assert_eq!(sweep::minkowski_cycle(&nothing, &square).unwrap().simplices().len(), 0);
     assert_eq!(sweep::projection_cycle(&nothing, &[0]).unwrap().simplices().len(), 0);
+}
+
+#[test]
+fn the_shadow_of_an_open_solid_keeps_its_slit() {
+    let wall = cuboid([1.0, 0.0, 0.0], [1.0, 2.0, 2.0]);
+    let slit = cuboid([0.0; 3], [2.0; 3]).interior().difference(&wall).unwrap();
+    let counts = [0, 1, 2].map(|axis| sweep::project(&slit, &[axis]).unwrap().active_counts());
+    assert_eq!(counts, [[0, 0, 1], [0, 0, 2], [0, 0, 2]]);
+    let ball = sweep::ball(3, 1.0, 2).unwrap();
+    assert_eq!(
+        outline(&sweep::project(&ball.interior(), &[1]).unwrap()),
+        outline(&sweep::project(&ball, &[1]).unwrap().interior().simplified())
+    );
 }
 
 #[test]

@@ -50,7 +50,7 @@ pub(super) fn check_corners(index: usize, corners: &[u32], count: usize) -> Resu
     }
 }
 
-pub(super) fn without(corners: &[u32], skip: usize) -> Corners {
+pub(crate) fn without(corners: &[u32], skip: usize) -> Corners {
     let mut rest = Corners::from_slice(corners);
     rest.remove(skip);
     rest

@@ -34,7 +34,7 @@ pub use {
 
 #[cfg(feature = "sweep")]
 pub(crate) use {
-    chain::Corners,
+    chain::{Corners, without},
     multiplicity::check_space,
     product::{Product, Walls, staircases},
     simplices::Face,

@@ -11,7 +11,7 @@ use super::perturbation::{self, Row, Side};
 use super::product::{Terms, Vertex, chain_of};
 use super::{Chain, Face, Simplices, Walls, staircases};
 use crate::geometry::{Site, matrix};
-use crate::support::parallel;
+use crate::support::{limits, parallel};
 use crate::{Error, Int, Point, Result, Sign};
 
 /// The cycle around the Minkowski sum of two complexes.
@@ -113,6 +113,37 @@ impl<'a> Sum<'a> {
             let mut rows: Vec<_> = self.rows(faces).into_iter().map(|row| row.1).collect();
             matrix::eliminate(&mut rows, 0..=space).len() > space
         }
+    }
+
+    /// The pairs of thin maximal faces whose sums are thinner than the space.
+    pub fn thin_pairs(self) -> Result<Vec<[Face; 2]>> {
+        let [ours, theirs] = self.0.map(|factor| factor.thin_faces().collect::<Vec<_>>());
+        let are_alike = |a: &Face, b: &Face| a.dimension == b.dimension;
+        let mut pairs = Vec::new();
+        for firsts in ours.chunk_by(are_alike) {
+            for seconds in theirs.chunk_by(are_alike) {
+                let dimensions = [firsts[0].dimension, seconds[0].dimension];
+                if dimensions[0] + dimensions[1] < self.space() {
+                    let count = firsts.len().saturating_mul(seconds.len());
+                    limits().check_elements("pairs of faces", count.saturating_add(pairs.len()))?;
+                    pairs.extend(firsts.iter().flat_map(|&a| seconds.iter().map(move |&b| [a, b])));
+                    continue;
+                }
+                // Faces whose sum is thin have a normal in common.
+                let found = candidates(self.0, dimensions, Wanted::Peaks)?;
+                let faces = |pair: [u32; 2]| {
+                    [0, 1].map(|i| Face { dimension: dimensions[i], index: pair[i] })
+                };
+                let thin = parallel::filter(found.len(), |index| {
+                    let pair @ [a, b] = faces(found[index]);
+                    firsts.binary_search(&a).is_ok()
+                        && seconds.binary_search(&b).is_ok()
+                        && !self.is_full(pair)
+                });
+                pairs.extend(thin.into_iter().map(|index| faces(found[index as usize])));
+            }
+        }
+        Ok(pairs)
     }
 
     /// The sums of faces that are both local maxima for one normal. Every other simplex of the

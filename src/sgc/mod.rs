@@ -49,6 +49,8 @@ pub use topology::CellId;
 pub(crate) use crossings::crossing_triangles;
 pub(crate) use records::Record;
 pub(crate) use to_mesh::used_points;
+#[cfg(feature = "sweep")]
+pub(crate) use with_cycle::Skeleton;
 
 use complex::Complex;
 use provenance::Provenance;

@@ -98,13 +98,8 @@ pub(super) fn attempt(sum: Sum, are_crowded: &dyn Fn(&Walls) -> bool) -> Result<
         let collisions = Collisions::new(sum);
         parallel::try_each("testing regions", points.len(), |i| Ok(collisions.at(points[i].site())))
     })?;
-    let [ours, theirs] = sum.0.map(|factor| factor.thin_faces().collect::<Vec<_>>());
-    let found = parallel::try_each("finding thin parts", ours.len(), |i| {
-        let pairs = theirs.iter().map(|&other| [ours[i], other]);
-        Ok(pairs.filter(|&faces| !sum.is_full(faces)).collect::<Vec<_>>())
-    })?;
     let (mut points, mut thin) = (Points::new(solid.space()), Vec::<Corners>::new());
-    for faces in found.into_iter().flatten() {
+    for faces in sum.thin_pairs()? {
         staircases(sum.corners(faces), faces[0].dimension + faces[1].dimension, &mut |path, _| {
             thin.push(
                 path.iter().map(|&vertex| points.push(sum.position(vertex).site())).collect(),

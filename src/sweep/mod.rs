@@ -22,6 +22,7 @@ mod interpolation;
 mod minkowski;
 mod morphology;
 mod motion;
+mod open_projection;
 mod projection;
 mod trajectory;
 

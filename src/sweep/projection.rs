@@ -1,10 +1,9 @@
 //! Projection along axes.
 
 use super::image;
+use super::open_projection::project_along;
 use crate::cycle::{Chain, Product, Simplices, check_space};
-use crate::geometry::Points;
-use crate::support::{limits, parallel};
-use crate::{Boolean, Error, Operand, Result, Sgc};
+use crate::{Error, Result, Sgc};
 
 /// The set without its coordinates on some axes, counted from 0, in simplest form.
 ///
@@ -32,7 +31,10 @@ pub fn project(set: &Sgc, dropped_axes: &[usize]) -> Result<Sgc> {
     let graph = &set.complex().graph;
     let is_active = |id| set.cell(id).is_some_and(|cell| cell.is_active());
     if !graph.cells().all(|cell| !is_active(cell) || graph.below(cell).all(is_active)) {
-        return project_open_simplices(set, &kept);
+        let mut others = dropped_axes.to_vec();
+        others.sort_unstable();
+        let last = others.pop().unwrap_or_default();
+        return project(&project_along(set, last)?, &others);
     }
     // Every line that meets a solid meets its boundary.
     let (shell, point) = (set.shell()?, Simplices::single_vertex());
@@ -66,32 +68,4 @@ fn kept_axes(set: &Sgc, dropped: &[usize]) -> Result<Vec<usize>> {
     }
     set.check_bounded("a projection")?;
     Ok((0..set.space()).filter(|axis| !dropped.contains(axis)).collect())
-}
-
-/// The image of an open simplex is the relative interior of the hull of its corners' images.
-fn project_open_simplices(set: &Sgc, kept: &[usize]) -> Result<Sgc> {
-    let set = set.simplified();
-    let triangulation = set.triangulate()?;
-    let mut points = Points::new(kept.len());
-    triangulation.points().iter().for_each(|point| points.push_point(point.site().project(kept)));
-    let all = (0..=set.space()).flat_map(|dimension| triangulation.simplices(dimension));
-    let active: Vec<_> =
-        all.filter(|&(_, id)| set.cell(id).is_some_and(|cell| cell.is_active())).collect();
-    limits().check_elements("simplices", active.len())?;
-    let mut images = parallel::try_each("projecting simplices", active.len(), |i| {
-        let hull = Sgc::from_operand(Operand::from_simplices(
-            &points.gather(active[i].0),
-            [&(0..active[i].0.len() as u32).collect::<Vec<_>>()[..]],
-            false,
-        ))?;
-        let top = hull.cells().next_back().map(|cell| cell.id());
-        Ok(hull.select(|cell| Some(cell.id()) == top))
-    })?;
-    // Neighbours unite first, so that what cancels between them never meets the rest.
-    while images.len() > 1 {
-        images = parallel::try_chunks("uniting", images.len(), 4, |range| {
-            Boolean::Union.apply(&images[range])
-        })?;
-    }
-    Ok(images.pop().unwrap_or_else(|| Sgc::void(kept.len())))
 }

@@ -5,6 +5,9 @@ mod shell;
 #[cfg(feature = "sweep")]
 mod walls;
 
+#[cfg(feature = "sweep")]
+pub(crate) use shell::Skeleton;
+
 use super::{FillOptions, Operand, Sgc};
 use crate::cycle::Chain;
 use crate::{Error, ErrorKind, Result};

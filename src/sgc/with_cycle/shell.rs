@@ -20,6 +20,33 @@ fn in_order(points: &Points) -> (Points, impl Fn(&[u32]) -> Corners + use<>) {
     })
 }
 
+/// All cells thinner than the space, cut into open simplices.
+pub(crate) struct Skeleton {
+    pub points: Points,
+    /// Each after its faces, and with whether it is in the set.
+    pub simplices: Vec<(Corners, bool)>,
+    /// The boundary of the solid cells that are in the set.
+    pub facets: Vec<(Corners, i64)>,
+}
+
+/// The simplices that fill the walls of a skin, with their signs in it.
+fn facets(
+    points: &Points,
+    simplices: &[(Corners, CellId)],
+    skin: &[(CellId, i32)],
+) -> Vec<(Corners, i64)> {
+    let signed = |(corners, cell): &(Corners, CellId)| {
+        let wall = skin.binary_search_by_key(cell, |wall| wall.0).ok()?;
+        let sign = skin[wall].1 * SimplexMerger::orientation(points, corners) as i32;
+        Some((corners.clone(), sign.into()))
+    };
+    simplices
+        .iter()
+        .filter(|simplex| simplex.0.len() == points.dimension())
+        .filter_map(signed)
+        .collect()
+}
+
 impl Sgc {
     /// The closure of a bounded set in a space of dimension 1 or more, by the boundary of its
     /// solid and by its thin parts.
@@ -31,27 +58,39 @@ impl Sgc {
             cells.iter().map(move |&cell| CellId::new(dimension, cell))
         });
         let cells = graph.closure(skin.iter().map(|wall| wall.0).chain(thin_cells));
+        let (points, simplices) = self.simplices_in(&cells)?;
+        let is_thin = |(corners, cell): &&(Corners, CellId)| {
+            corners.len() == cell.dimension() + 1
+                && thin.0[cell.dimension()].binary_search(&cell.number()).is_ok()
+        };
+        let others = simplices.iter().filter(is_thin).map(|simplex| simplex.0.clone()).collect();
+        let facets = facets(&points, &simplices, &skin);
+        Simplices::of_shell(points, facets, others)
+    }
+
+    /// For a bounded set in simplest form, in a space of dimension 1 or more.
+    pub(crate) fn cut_skeleton(&self) -> Result<Skeleton> {
+        let cells = self.complex.graph.cells().filter(|cell| cell.dimension() < self.space());
+        let (points, simplices) = self.simplices_in(&cells.collect::<Vec<_>>())?;
+        let facets = facets(&points, &simplices, &self.skin());
+        let is_active = |cell: CellId| self.active.0[cell.dimension()][cell.index()];
+        let simplices = simplices.into_iter().map(|(corners, cell)| (corners, is_active(cell)));
+        Ok(Skeleton { points, simplices: simplices.collect(), facets })
+    }
+
+    /// The simplices that fill a sorted, closed set of thin cells, by dimension, each with its cell.
+    fn simplices_in(&self, cells: &[CellId]) -> Result<(Points, Vec<(Corners, CellId)>)> {
         let axes: Vec<usize> = (0..self.space()).collect();
-        let triangulation = Sgc::closed(self.complex.extract(&cells, &axes)).triangulate()?;
+        let triangulation = Sgc::closed(self.complex.extract(cells, &axes)).triangulate()?;
         let sites = triangulation.points().iter().map(|point| point.site());
         let (points, renumbered) = in_order(&Points::from_sites(self.space(), sites));
-
-        let (mut facets, mut others) = (Vec::new(), Vec::new());
-        for dimension in 0..=top {
-            let start = cells.partition_point(|cell| cell.dimension() < dimension);
-            let filling = triangulation.simplices(dimension);
-            for (corners, cell) in filling.filter(|(_, cell)| cell.dimension() == dimension) {
-                let cell = cells[start + cell.index()];
-                if let Ok(wall) = skin.binary_search_by_key(&cell, |wall| wall.0) {
-                    let corners = renumbered(corners);
-                    let sign = skin[wall].1 * SimplexMerger::orientation(&points, &corners) as i32;
-                    facets.push((corners, sign.into()));
-                } else if thin.0[dimension].binary_search(&cell.number()).is_ok() {
-                    others.push(renumbered(corners));
-                }
-            }
-        }
-        Simplices::of_shell(points, facets, others)
+        let start = |&dimension: &usize| cells.partition_point(|cell| cell.dimension() < dimension);
+        let starts: Vec<usize> = axes.iter().map(start).collect();
+        let simplices = axes.iter().flat_map(|&dimension| triangulation.simplices(dimension));
+        let placed = |(corners, cell): (&[u32], CellId)| {
+            (renumbered(corners), cells[starts[cell.dimension()] + cell.index()])
+        };
+        Ok((points, simplices.map(placed).collect()))
     }
 
     /// The closure of a bounded set, with its solid cut into simplices too.
