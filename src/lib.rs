@@ -51,6 +51,9 @@ mod manual {
     struct Model;
     #[doc = include_str!("../docs/sgc-format.md")]
     struct SgcFormat;
+    #[cfg(feature = "sweep")]
+    #[doc = include_str!("../docs/sweeps.md")]
+    struct Sweeps;
     #[doc = include_str!("../docs/convex.md")]
     struct Convex;
     #[doc = include_str!("../docs/formats.md")]

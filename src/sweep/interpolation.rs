@@ -65,7 +65,11 @@ impl Matrix {
 
     /// For a matrix whose last row is that of the identity.
     fn inverse(&self) -> Result<Matrix> {
-        let fault = || Error::invalid("they are a half turn apart; put a pose between them");
+        let fault = || {
+            Error::invalid(
+                "they are mirror images, or a half turn apart and need a pose between them",
+            )
+        };
         Ok(Matrix::of(&self.to_affine()?.inverse().ok_or_else(fault)?))
     }
 
