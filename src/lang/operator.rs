@@ -194,7 +194,7 @@ impl Operator {
                 Value::Set(_) => Ok(value.clone()),
                 Value::Complex(complex) => complex.checked().map(Value::Complex),
             },
-            Operator::Project(axes) => shadow(value, axes),
+            Operator::Project(axes) => shadow(value, axes).map(Value::Set),
             Operator::Topological(operator) => operator.apply(&value.to_sgc()?).map(Value::Set),
         }
     }
@@ -228,22 +228,22 @@ fn transform(value: &Value, map: &Affine) -> Result<Value> {
     }
 }
 
-fn shadow(value: &Value, dropped: &[usize]) -> Result<Value> {
+/// Avoids a subdivision in the higher space where it can.
+fn shadow(value: &Value, dropped: &[usize]) -> Result<Sgc> {
     let kept: Vec<usize> = (0..value.space()).filter(|axis| !dropped.contains(axis)).collect();
     let map = Affine::projection(value.space(), &kept);
-    let is_one_to_one = match value.hull() {
-        Some(flat) => flat.embedding()?.then(&map)?.is_injective(),
-        None => false,
-    };
-    match value {
-        Value::Set(set) if is_one_to_one => set.mapped(&map),
-        // The image is a complex again, whose folds are resolved in the lower space.
-        Value::Complex(complex) if complex.dimension() <= kept.len() => {
-            complex.transformed(&map)?.to_sgc()
+    match (value, value.hull()) {
+        (Value::Set(set), Some(flat)) if flat.embedding()?.then(&map)?.is_injective() => {
+            set.mapped(&map)
+        }
+        (Value::Complex(complex), _) if !complex.is_parallelotope() => {
+            match complex.shadow(dropped)? {
+                Some(image) => image.to_sgc(),
+                None => project(&complex.to_sgc()?, dropped),
+            }
         }
         _ => project(&value.to_sgc()?, dropped),
     }
-    .map(Value::Set)
 }
 
 fn extrude(value: &Value, vector: &[Rational], steps: usize) -> Result<Value> {

@@ -218,6 +218,11 @@ impl SimplicialComplex {
         !matches!(self.carrier, Carrier::Unknown)
     }
 
+    /// Whether its point set is known to be a box or an affine image of one, however many simplices it has.
+    pub(crate) fn is_parallelotope(&self) -> bool {
+        matches!(self.carrier, Carrier::Parallelotope(_))
+    }
+
     /// The orientation in space of a solid simplex's ascending corners.
     pub(crate) fn handedness(&self, simplex: usize) -> Sign {
         orientation(&self.points, self.wings.simplex(simplex))

@@ -134,12 +134,14 @@ impl SimplicialComplex {
     }
 }
 
+/// Given a step, a simplex and `i`, fills the row of τi.
+type Fill<'a> = &'a (dyn Fn(usize, usize, usize, &mut [u32]) + Sync);
+
 impl Wings {
     fn prisms(&self, vertices: u32, steps: usize) -> Wings {
         let (d, width) = (self.dimension, self.width());
         let (layer, prisms) = (self.len() * width, self.len() * steps);
-        // Fills the rows of τi over a simplex at a step.
-        let table = |fill: &(dyn Fn(usize, usize, usize, &mut [u32]) + Sync)| {
+        let table = |fill: Fill| {
             let (block, mut table) = (width * (width + 1), vec![0; prisms * width * (width + 1)]);
             parallel::update(&mut table, block * parallel::LIGHT, |start, chunk| {
                 for (prism, rows) in (start / block..).zip(chunk.chunks_exact_mut(block)) {

@@ -27,6 +27,7 @@ mod nurbs;
 mod polynomial;
 mod refine;
 mod section;
+mod shadow;
 mod subcomplex;
 mod wings;
 

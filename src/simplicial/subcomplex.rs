@@ -1,7 +1,7 @@
 //! Parts of a complex: boundary, components, skeleton, star and link.
 
 use super::wings::{Unmatched, masks, subset};
-use super::{Carrier, SimplicialComplex, Size};
+use super::{SimplicialComplex, Size};
 use crate::Result;
 use crate::support::{Lists, NONE, Partition, parallel};
 
@@ -75,7 +75,7 @@ impl SimplicialComplex {
             })
         };
         let kept = parallel::filter(self.len(), touches);
-        if kept.len() == self.len() || matches!(self.carrier, Carrier::Parallelotope(_)) {
+        if kept.len() == self.len() || self.is_parallelotope() {
             return self.clone();
         }
         self.part(self.wings.chosen(kept.into_iter().map(|simplex| simplex as usize)))

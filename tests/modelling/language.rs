@@ -157,6 +157,14 @@ proptest! {
         }
     }
 
+    #[cfg(feature = "sweep")]
+    #[test]
+    fn the_shadow_of_a_folded_grid_agrees_with_the_cycle(factors in vec(-2..3, 3), dropped in prop::sample::subsequence(vec![0, 1, 2], 1..=3), thin in any::<bool>()) {
+        let body = format!("Map(u1 + {}*u2*u3, u2 + {}*u1*u1, u3 + {}*u1*u2) {} Grid(2,1,2) o", factors[0], factors[1], factors[2], if thin { "Boundary" } else { "" });
+        let found = set(&format!("Project({:?}) {body}", dropped.iter().map(|axis| axis + 1).collect::<Vec<_>>()));
+        prop_assert_eq!(outline(&found), outline(&exacell::sweep::project(&set(&body), &dropped).unwrap()));
+    }
+
     #[test]
     fn no_sequence_of_words_panics(words in vec(prop::sample::select(&[
         "o", "Q", "Grid(2)", "Embed(1)", "Embed(0)", "Boundary", "Components", "Select^2", "Skeleton(0)", "Refine(1)", "Check",

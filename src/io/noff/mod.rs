@@ -11,7 +11,7 @@ use std::io::Write;
 use super::ReadOptions;
 use super::text::{Float, decode, expected, lines, push_point, whole_number, with_decimal_points};
 use crate::geometry::Points;
-use crate::simplicial::SimplicialComplex;
+use crate::simplicial::{SimplicialComplex, check_heavy};
 use crate::support::{Lists, limits};
 use crate::{Error, Flat, Mesh, Operand, Point, Rational, Result, Sgc};
 pub(super) use simplices::Simplices;
@@ -84,6 +84,10 @@ fn read_tables(text: &str, options: ReadOptions) -> Result<(Points, Lists<u32>)>
         ];
         limits().check_dimension(space)?;
         limits().check_elements("vertices", vertices)?;
+        if space == 0 {
+            // These take no room in the file.
+            check_heavy("vertices without coordinates", vertices)?;
+        }
         limits().check_elements("faces", faces).map(|()| [space, vertices, faces])
     };
     let [space, vertices, count] = read_header().map_err(|error| error.at_line(number))?;
@@ -131,8 +135,11 @@ fn split(points: &Points, corners: &[u32]) -> Vec<[u32; 3]> {
         };
         shown.push_point(Point::from_rationals(&[0, 1, 2].map(coordinate)));
     }
-    let polygon =
-        Mesh::unchecked(shown, [0..corners.len() as u32].into_iter().collect(), Lists::default());
+    let polygon = Mesh::unchecked(
+        shown,
+        std::iter::once(0..corners.len() as u32).collect(),
+        Lists::default(),
+    );
     polygon
         .triangles()
         .iter()

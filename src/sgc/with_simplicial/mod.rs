@@ -12,7 +12,7 @@ impl SimplicialComplex {
     pub fn to_operand(&self) -> Result<Operand> {
         let (wings, is_clean) = (&self.wings, self.is_known_embedded());
         let as_they_are = || Operand::from_simplices(&self.points, wings.simplices(), is_clean);
-        if let Carrier::Parallelotope(_) = self.carrier {
+        if self.is_parallelotope() {
             return Ok(self.to_sgc()?.into());
         }
         if self.is_empty() {
@@ -55,7 +55,7 @@ impl SimplicialComplex {
 
     /// Its part in a flat, in the flat's free coordinates.
     pub(crate) fn operand_within(&self, flat: &Flat) -> Result<Operand> {
-        if let Carrier::Parallelotope(_) = self.carrier {
+        if self.is_parallelotope() {
             return Ok(self.to_sgc()?.section(flat)?.into());
         }
         let (points, simplices) = self.section(flat)?;
