@@ -339,6 +339,17 @@ fn facets_stay_within_the_tolerance() -> Result<()> {
         assert!(outline.is_subset(&band(0.0, 0.0, 10.0)?.union(&band(9.0, 3.0, 4.0)?)?)?);
         assert!(outline.cell_counts()[0] < (16.0 / tolerance.sqrt()) as usize);
     }
+    // Floats cannot tell the directions of this arc's ends apart.
+    const FAR: f64 = (1u128 << 100) as f64;
+    let (centre, radius) = (Point::new([3.0 * FAR, 4.0 * FAR])?, |less: f64| {
+        (Rational::from_f64(5.0 * FAR).unwrap() - Rational::from_f64(less).unwrap()).pow(2)
+    });
+    let huge = |less: f64| {
+        Circle::with_squared_radius(&centre, &radius(less)).map(|circle| Sgc::disc(&circle))
+    };
+    let chords = huge(0.0)?.frontier().intersection(&disc(0.0, 0.0, 2e16))?.faceted(0.5)?;
+    assert!(chords.is_subset(&huge(-0.05)?.difference(&huge(0.5)?)?)?);
+    assert!((8..14).contains(&chords.cell_counts()[1]));
     assert_eq!(shape.faceted(1e-300).unwrap_err().kind(), ErrorKind::Limit);
     assert!([0.0, -1.0, f64::NAN].into_iter().all(|tolerance| shape.faceted(tolerance).is_err()));
     Ok(())

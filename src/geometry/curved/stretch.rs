@@ -105,16 +105,18 @@ impl Stretch {
             return curve.point_at(&tail.coordinate(axis).between(&head.coordinate(axis))).into();
         }
         if tail == head {
-            return curve.toward(tail.direction_to(&curve.centre().into(), 40));
+            return curve.toward(tail.direction_to(&curve.centre().into(), 64));
         }
-        let mut bits = 40;
+        // Once the normal of the chord is good enough to hit the arc, twice the digits hit its middle.
+        let (mut bits, mut has_hit) = (32, false);
         loop {
             let [x, y]: [Int; 2] = tail.direction_to(head, bits);
             let middle = curve.toward([y, -x]);
-            if self.passes(&middle) {
+            let hits = self.passes(&middle);
+            if hits && has_hit {
                 return middle;
             }
-            bits *= 2;
+            (bits, has_hit) = (2 * bits, hits);
         }
     }
 

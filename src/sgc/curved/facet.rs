@@ -5,14 +5,14 @@
 //! Corners lie exactly on their circles, and are then rounded. The result is checked, and where
 //! the digits did not suffice they are doubled.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
-
 use super::polygonal::polygonal;
+use super::steps::Steps;
 use crate::geometry::{BoxTree, Chart, Curve, Gauge, Spot, Stretch};
-use crate::number::{Dyadic, Int, Interval};
+use crate::number::{Dyadic, Interval};
 use crate::sgc::complex::Complex;
 use crate::sgc::regions::Regions;
 use crate::sgc::subdivide::Frame;
+use crate::sgc::topology::PerCell;
 use crate::sgc::{CellId, Sgc};
 use crate::support::{limits, parallel};
 use crate::{Error, ErrorKind, Point, Rational, Result};
@@ -36,57 +36,6 @@ struct Facets<'a> {
 
 fn check_corners(count: usize) -> Result<()> {
     limits().check_share_of_elements("corners of facets", count, CORNER_COST)
-}
-
-/// An arc in equal steps, from the angle of its tail on.
-struct Steps {
-    start: f64,
-    step: f64,
-    count: usize,
-}
-
-impl Steps {
-    fn of(arc: &Stretch, tolerance: &Rational) -> Steps {
-        // A chord of the angle α lies at most r α² / 8 inside. A tenth of the tolerance is left for rounding.
-        let ratio = tolerance.pow(2).checked_div(&arc.curve.squared_radius()).unwrap_or_default();
-        let longest = (7.2 * ratio.to_f64().sqrt()).sqrt().min(FRAC_PI_2);
-        let Some([tail, head]) = &arc.ends else {
-            let count = 4.0 * (FRAC_PI_2 / longest).ceil();
-            return Steps { start: 0.0, step: TAU / count, count: count as usize };
-        };
-        let centre = Spot::from(arc.curve.centre());
-        let [start, end] = [tail, head].map(|end| {
-            let [x, y] = centre.direction_to(end, 56).map(|x| x.to_f64());
-            y.atan2(x)
-        });
-        // Floats cannot tell a tiny arc from all the rest of its circle, but its middle can.
-        let [x, y] = centre.direction_to(&arc.middle(), 56).map(|x| x.to_f64());
-        let (half, angle) =
-            ((x * start.cos() + y * start.sin()) / x.hypot(y), (end - start).rem_euclid(TAU));
-        let angle = match half {
-            ..-0.9 if angle < 1.0 => TAU,
-            0.9.. if angle > TAU - 1.0 => 0.0,
-            _ => angle,
-        };
-        let count = (angle / longest).ceil().max(2.0);
-        Steps { start, step: angle / count, count: count as usize }
-    }
-
-    /// At least one, so that no two chords have the same ends.
-    fn corners(&self, arc: &Stretch) -> Vec<Spot> {
-        if self.count == 2 {
-            return vec![arc.middle()];
-        }
-        let corner = |index: usize| {
-            let (sin, cos) = (self.start + index as f64 * self.step).sin_cos();
-            arc.curve
-                .toward([cos, sin].map(|x| Int::from((x * (1u64 << 44) as f64).round() as i64)))
-        };
-        (usize::from(arc.ends.is_some())..self.count)
-            .map(corner)
-            .filter(|spot| arc.passes(spot))
-            .collect()
-    }
 }
 
 impl<'a> Facets<'a> {
@@ -209,7 +158,7 @@ impl<'a> Facets<'a> {
     }
 
     /// For our complex, or one whose cells it starts with.
-    fn apply(&self, complex: &Complex) -> (Complex, crate::sgc::topology::PerCell<CellId>) {
+    fn apply(&self, complex: &Complex) -> (Complex, PerCell<CellId>) {
         let inner = |edge: usize| self.inner[edge].iter().map(|corner| &corner.rounded);
         polygonal(complex, self.vertices.iter().map(|corner| &corner.rounded), inner)
     }

@@ -4,7 +4,7 @@
 //! refined until what the move can have changed is negligible, however much the terms cancel.
 
 use crate::geometry::{Spot, Station, Stretch};
-use crate::number::{Int, Sign, Surd, scaled};
+use crate::number::{Int, Rational, Sign, Surd, scaled};
 use crate::sgc::Sgc;
 use crate::support::parallel;
 
@@ -112,8 +112,7 @@ impl Grid {
 /// A number of bits that no coordinate, centre or radius reaches.
 fn top(stretch: &Stretch) -> i32 {
     let curve = &stretch.curve;
-    let size =
-        |x: &crate::Rational| x.numerator().bits() as i32 - x.denominator().bits() as i32 + 2;
+    let size = |x: &Rational| x.numerator().bits() as i32 - x.denominator().bits() as i32 + 2;
     let points: Vec<_> = match &stretch.ends {
         Some(ends) if !curve.is_circle() => ends.iter().map(|end| end.rounded(8)).collect(),
         _ => vec![curve.centre()],
@@ -131,7 +130,7 @@ fn top(stretch: &Stretch) -> i32 {
 
 /// The signed sum of the stretches' areas (of `degree` 2) or lengths (of degree 1), to 55 bits.
 /// `None` if that takes a grid of more than `most` bits.
-fn total(stretches: &[(Stretch, i32)], degree: u32, most: u32) -> Option<crate::Rational> {
+fn total(stretches: &[(Stretch, i32)], degree: u32, most: u32) -> Option<Rational> {
     let top = stretches.iter().map(|(stretch, _)| top(stretch)).max()?;
     std::iter::successors(Some(96u32), |bits| bits.checked_mul(2).filter(|&bits| bits <= most))
         .find_map(|bits| {

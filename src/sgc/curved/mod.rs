@@ -10,6 +10,7 @@ mod measure;
 mod outline;
 mod polygonal;
 mod sample;
+mod steps;
 
 use std::sync::Arc;
 

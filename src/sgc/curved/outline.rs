@@ -4,6 +4,7 @@ use super::area_sign;
 use super::polygonal::polygonal;
 use crate::geometry::{Chart, Points, Spot, Stretch};
 use crate::mesh::CurvedFigure;
+use crate::sgc::topology::Link;
 use crate::sgc::{CellId, Sgc};
 use crate::support::parallel;
 use crate::{Error, Figure, Point, Rational, Result};
@@ -96,9 +97,7 @@ impl Sgc {
             let step = |i: usize| {
                 if !is_middle(i + 1) {
                     let [p, q] = [i, i + 1].map(|i| ring[i % ring.len()]);
-                    let joins = |edge: &&crate::sgc::topology::Link| {
-                        twin.graph.ends(edge.number()).contains(&q)
-                    };
+                    let joins = |edge: &&Link| twin.graph.ends(edge.number()).contains(&q);
                     let segment = twin.graph.cofaces(0)[p as usize].iter().find(joins)?;
                     let stretch = complex.stretch(owners.0[1][segment.index()].number());
                     return Some((stretch, if spot(i) < spot(i + 1) { 1 } else { -1 }));
