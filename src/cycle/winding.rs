@@ -104,7 +104,7 @@ impl Winding {
             let (last, rim) = (wall.len() - 1, |skip: usize| {
                 let mut rim = wall.clone();
                 rim.remove(skip);
-                side(&rim).negated_if(skip % 2 == 0)
+                side(&rim).negated_if(skip.is_multiple_of(2))
             });
             let shadow = normal_sign(&wall, last).negated_if(last % 2 == 1);
             let is_covered =
