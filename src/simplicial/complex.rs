@@ -27,6 +27,8 @@ pub struct SimplicialComplex {
 pub(crate) enum Carrier {
     /// They may be flat, or overlap.
     Unknown,
+    /// They are embedded if those of this complex are, which has fewer dimensions or shorter numbers.
+    Like(Box<SimplicialComplex>),
     /// None is flat, and any two meet only in the face that they share.
     Embedded,
     /// They are embedded, and fill the image of the unit cube under this map.
@@ -37,8 +39,8 @@ impl Carrier {
     /// What holds for any part or refinement.
     pub fn of_part(&self) -> Carrier {
         match self {
-            Carrier::Unknown => Carrier::Unknown,
-            _ => Carrier::Embedded,
+            Carrier::Parallelotope(_) => Carrier::Embedded,
+            other => other.clone(),
         }
     }
 }
@@ -215,7 +217,16 @@ impl SimplicialComplex {
     }
 
     pub(crate) fn is_known_embedded(&self) -> bool {
-        !matches!(self.carrier, Carrier::Unknown)
+        matches!(self.carrier, Carrier::Embedded | Carrier::Parallelotope(_))
+    }
+
+    /// What holds for a linear extrusion or a one-to-one affine image in this space, but for its map.
+    pub(super) fn carrier_in(&self, space: usize) -> Carrier {
+        match &self.carrier {
+            // Up to three dimensions the subdivision finds crossings as quickly as a check does.
+            Carrier::Unknown if space > 3 => Carrier::Like(Box::new(self.clone())),
+            other => other.of_part(),
+        }
     }
 
     /// Whether its point set is known to be a box or an affine image of one, however many simplices it has.

@@ -21,8 +21,10 @@ impl SimplicialComplex {
     /// # Ok::<(), exacell::Error>(())
     /// ```
     pub fn checked(&self) -> Result<SimplicialComplex> {
-        if self.is_known_embedded() {
-            return Ok(self.clone());
+        if self.is_embedded_by_origin() {
+            let carrier =
+                if self.is_known_embedded() { self.carrier.clone() } else { Carrier::Embedded };
+            return Ok(SimplicialComplex { carrier, ..self.clone() });
         }
         let signs = self.signs()?;
         if let Some(flat) = signs.iter().position(|sign| sign.is_zero()) {
@@ -64,6 +66,14 @@ impl SimplicialComplex {
         match crossings.into_iter().flatten().min() {
             Some([a, b]) => Err(self.fault(a, format!("the complex crosses itself: simplices {a} and {b} meet outside their common face"))),
             None => Ok(SimplicialComplex { carrier: Carrier::Embedded, ..self.clone() }),
+        }
+    }
+
+    /// Whether it is known to be embedded, or was made from a complex, no larger, that passes the check.
+    pub(crate) fn is_embedded_by_origin(&self) -> bool {
+        match &self.carrier {
+            Carrier::Like(origin) => origin.len() <= self.len() && origin.checked().is_ok(),
+            _ => self.is_known_embedded(),
         }
     }
 

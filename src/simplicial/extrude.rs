@@ -78,7 +78,7 @@ impl SimplicialComplex {
                     .for_each(|(row, x)| row.insert(map.domain(), x.clone()));
                 Carrier::Parallelotope(Affine::new(&rows)?)
             }
-            other => other.clone(),
+            _ => self.carrier_in(space + 1),
         };
         let lift = Affine::embedding(space, 1).rows();
         self.stacked(steps, carrier, |time| {

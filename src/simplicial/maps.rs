@@ -103,7 +103,7 @@ impl SimplicialComplex {
         let carrier = match &self.carrier {
             _ if !map.is_injective() => Carrier::Unknown,
             Carrier::Parallelotope(first) => Carrier::Parallelotope(first.then(map)?),
-            other => other.clone(),
+            _ => self.carrier_in(map.codomain()),
         };
         Ok(SimplicialComplex { carrier, ..self.moved(map.codomain(), |site| Ok(map.image(site)))? })
     }

@@ -182,6 +182,19 @@ proptest! {
 }
 
 #[test]
+fn an_extrusion_is_trusted_only_if_its_base_does_not_cross_itself() {
+    for crease in ["0", "1/3"] {
+        let base = format!("Map(abs(u1 - {crease}) + u1/2) Grid(3) o");
+        let prism = format!("Grid(1,1,1) {base}");
+        assert_eq!(set(&prism).exact_volume(), set(&base).exact_volume());
+        assert_eq!(
+            lang::eval(&format!("Check {prism}"), &Options::default()).is_ok(),
+            crease == "0"
+        );
+    }
+}
+
+#[test]
 fn an_error_shows_its_place_and_the_near_name() {
     assert_eq!(
         refusal("Square = Grid(1,1) o\nScale(2,2) Sqare").to_string(),

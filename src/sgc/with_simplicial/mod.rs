@@ -10,7 +10,7 @@ impl SimplicialComplex {
     /// Its point set, ready for a subdivision. Of a solid only the boundary is handed over, with
     /// the faces where it folds. Fails only if it is cancelled.
     pub fn to_operand(&self) -> Result<Operand> {
-        let (wings, is_clean) = (&self.wings, self.is_known_embedded());
+        let (wings, is_clean) = (&self.wings, self.is_embedded_by_origin());
         let as_they_are = || Operand::from_simplices(&self.points, wings.simplices(), is_clean);
         if self.is_parallelotope() {
             return Ok(self.to_sgc()?.into());
