@@ -14,7 +14,9 @@ def main() -> None:
     grid = model.vtkRectilinearGrid()
     cutter = general.vtkRectilinearGridToTetrahedra()
     cutter.SetTetraPerCellTo6()
-    axes = [import_module("vtkmodules.vtkCommonCore").vtkDoubleArray() for _ in range(3)]
+    axes = [
+        import_module("vtkmodules.vtkCommonCore").vtkDoubleArray() for _ in range(3)
+    ]
     steps = (100, 100, int(sys.argv[1]))
     for axis, count in zip(axes, steps, strict=True):
         for step in range(count + 1):
