@@ -128,7 +128,7 @@ fn a_shape_that_f32_cannot_hold_is_refused_with_a_format_that_can() {
 #[test]
 fn stress_passes_a_right_kernel() {
     let answer = Folder::new()
-        .stress(&format!("'{EXACELL}' boolean {{op}} {{a}} {{b}} -o {{out}}"), "--cases 7");
+        .stress(&format!("'{EXACELL}' boolean {{op}} {{a}} {{b}} -o {{out}}"), "--cases 16");
     assert_eq!((answer.status, &answer.lines[0]["failures"]), (0, &json!([])));
 }
 

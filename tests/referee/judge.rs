@@ -175,3 +175,16 @@ fn what_cannot_be_judged_is_refused() {
     assert_eq!(refusal(Sgc::whole(3).unwrap()), ErrorKind::Unbounded);
     assert_eq!(refusal(Sgc::cuboid([0.0; 2], [1.0; 2]).unwrap()), ErrorKind::Dimension);
 }
+
+/// The disagreement is films along needles, where floats misjudge the way to the nearest point.
+#[test]
+fn needles_take_no_special_effort() {
+    let solid_and_copy = [[0.0; 3], [1e-9, 2e-9, 3e-9]]
+        .map(|by| solid(&turned(&turned(&torus(3), [0.1, 0.2, 0.3]), by)));
+    let exact = exacell::Boolean::Difference.regularized(&solid_and_copy).unwrap();
+    let claim =
+        exacell::round::mesh(&exact.to_mesh().unwrap(), exacell::round::Precision::Double).unwrap();
+    let judgement =
+        judge(&exact, claim.shape(), &JudgeOptions::default().with_effort(400)).unwrap();
+    assert_eq!(judgement.verdict(), &Verdict::WithinTolerance);
+}

@@ -65,7 +65,7 @@ impl<'a> Boundary<'a> {
         loop {
             self.any_near(point, radius, |_, triangle| {
                 *work += 1;
-                least = least.min(triangle.gap_to(point).length);
+                least = least.min(triangle.distance(point));
                 false
             });
             if least <= radius {
@@ -82,9 +82,7 @@ impl<'a> Boundary<'a> {
         let mut squares = Vec::new();
         self.any_near(place, radius, |index, triangle| {
             // Floats rule out a triangle if a plane has it on the far side with room to spare.
-            let away = triangle.gap_to(place).direction;
-            let is_beyond = |corner: &Vector| (place - *corner).dot(away) / away.length() > radius;
-            if !(away.length().is_normal() && triangle.corners().iter().all(is_beyond)) {
+            if triangle.clearance(place).1 <= radius {
                 squares.push(exact_square_from_origin(&self.corners[index as usize].map(
                     |corner| {
                         let corner = self.points.site(corner).coordinates();

@@ -76,8 +76,8 @@ impl<'a> Cover<'a> {
         let mut best: Option<(&Triangle, f64)> = None;
         self.boundary.any_near(seed, radius + piece.slack(), |_, triangle| {
             self.work += 1;
-            let is_far = triangle.gap_to(seed).length > radius;
-            let score = if is_far { f64::INFINITY } else { triangle.gap_to(centre).length };
+            let is_far = triangle.distance(seed) > radius;
+            let score = if is_far { f64::INFINITY } else { triangle.distance(centre) };
             if best.is_none_or(|(_, least)| score < least) {
                 best = Some((triangle, score));
             }
@@ -99,17 +99,19 @@ impl<'a> Cover<'a> {
     ) {
         loop {
             self.work += piece.edges.len() as u64;
-            let gaps = piece.vertices().map(|vertex| (vertex, triangle.gap_to(vertex)));
-            let Some((vertex, gap)) = gaps.max_by(|a, b| a.1.length.total_cmp(&b.1.length)) else {
+            let distances = piece.vertices().map(|vertex| (vertex, triangle.distance(vertex)));
+            let Some((vertex, distance)) = distances.max_by(|a, b| a.1.total_cmp(&b.1)) else {
                 return;
             };
-            let (goal, normal) = (self.goal(piece.slack()), gap.direction / gap.direction.length());
-            if gap.length + piece.slack() <= goal || !normal.length().is_normal() {
-                self.bound = self.bound.max(gap.length + piece.slack());
+            let (goal, slack) = (self.goal(piece.slack()), piece.slack());
+            let offset = (kept + goal - slack) / 2.0;
+            let plane = (distance + slack > goal).then(|| triangle.clearance(vertex));
+            let Some((normal, clearance)) = plane.filter(|&(_, clearance)| clearance > offset)
+            else {
+                self.bound = self.bound.max(distance + slack);
                 return;
-            }
-            let offset = (kept + goal - piece.slack()) / 2.0;
-            let [near, far] = piece.cut(vertex, normal, gap.length - offset);
+            };
+            let [near, far] = piece.cut(vertex, normal, clearance - offset);
             put_back(far);
             piece = near;
         }

@@ -119,7 +119,7 @@ fn deepest_of(places: &[Vector], boundary: &Boundary) -> Result<(usize, Depth)> 
             for (index, &place) in range.clone().zip(&places[range]) {
                 let record = best.1.distance;
                 if !boundary
-                    .any_near(place, record.max(0.0), |_, near| near.gap_to(place).length <= record)
+                    .any_near(place, record.max(0.0), |_, near| near.distance(place) <= record)
                 {
                     best = (index, Depth { distance: boundary.distance(place, &mut 0), place });
                 }

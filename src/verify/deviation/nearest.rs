@@ -3,15 +3,6 @@
 use crate::Rational;
 use crate::round::vector::Vector;
 
-/// The way from some point of a triangle, close to the nearest, to a given point.
-#[derive(Clone, Copy)]
-pub(super) struct Gap {
-    /// At least the true distance, but for a few roundings of the coordinates.
-    pub length: f64,
-    /// Not of unit length, and accurate however short the gap is.
-    pub direction: Vector,
-}
-
 /// `vector` less its part along `axis`, and that part as a multiple of `axis`.
 #[inline]
 fn rejected(vector: Vector, axis: Vector) -> (Vector, f64) {
@@ -20,15 +11,14 @@ fn rejected(vector: Vector, axis: Vector) -> (Vector, f64) {
     (vector - axis * along, along)
 }
 
+/// From the nearest point of a segment.
 #[inline]
-fn to_segment(point: Vector, from: Vector, to: Vector) -> Gap {
-    let (across, along) = rejected(point - from, to - from);
-    let (offset, direction) = match along {
-        ..=0.0 => (point - from, point - from),
-        1.0.. => (point - to, point - to),
-        _ => (across, rejected(across, to - from).0),
-    };
-    Gap { length: offset.length(), direction }
+fn offset_from_segment(point: Vector, [from, to]: [Vector; 2]) -> Vector {
+    match rejected(point - from, to - from) {
+        (_, ..=0.0) => point - from,
+        (_, 1.0..) => point - to,
+        (across, _) => across,
+    }
 }
 
 /// A triangle with its longest side first, and an orthogonal frame on that side. Unlike the
@@ -51,26 +41,45 @@ impl Triangle {
         Triangle { corners, height: rejected(height, b - a).0, foot }
     }
 
-    pub fn corners(&self) -> [Vector; 3] {
-        self.corners
+    fn sides(&self) -> [[Vector; 2]; 3] {
+        let [a, b, c] = self.corners;
+        [[a, b], [b, c], [c, a]]
     }
 
-    pub fn gap_to(&self, point: Vector) -> Gap {
+    /// At least the true distance, but for a few roundings of the coordinates.
+    pub fn distance(&self, point: Vector) -> f64 {
         let [a, b, c] = self.corners;
         let (across, along) = rejected(point - a, b - a);
         let of_c = rejected(across, self.height).1;
         let of_b = along - of_c * self.foot;
         if of_b > 0.0 && of_c > 0.0 && of_b + of_c < 1.0 {
-            let offset = point - a - (b - a) * of_b - (c - a) * of_c;
-            let normal = (b - a).cross(self.height);
-            return Gap {
-                length: offset.length(),
-                direction: normal * normal.dot(offset).signum(),
-            };
+            return (point - a - (b - a) * of_b - (c - a) * of_c).length();
         }
-        let gaps = [(a, b), (b, c), (c, a)].map(|(from, to)| to_segment(point, from, to));
-        gaps.into_iter()
-            .fold(gaps[0], |least, gap| if gap.length < least.length { gap } else { least })
+        let offsets = self.sides().map(|side| offset_from_segment(point, side));
+        offsets
+            .into_iter()
+            .fold(f64::INFINITY, |least, offset| offset.dot(offset).min(least))
+            .sqrt()
+    }
+
+    /// A unit vector, and how far the point is ahead of the whole triangle along it: at most the true
+    /// distance, but for a few roundings. Floats find the nearest point to only half their digits, so
+    /// the way from it is not taken on trust, and all that it might be are tried.
+    pub fn clearance(&self, point: Vector) -> (Vector, f64) {
+        let [a, b, _] = self.corners;
+        let normal = (b - a).cross(self.height);
+        let of_side = |[from, to]: [Vector; 2]| {
+            [point - from, rejected(rejected(point - from, to - from).0, to - from).0]
+        };
+        let directions = self.sides().into_iter().flat_map(of_side).chain([normal, normal * -1.0]);
+        let measured = directions.filter(|way| way.dot(*way).is_normal()).map(|way| {
+            let unit = way / way.length();
+            (
+                unit,
+                self.corners.iter().fold(f64::INFINITY, |least, &c| unit.dot(point - c).min(least)),
+            )
+        });
+        measured.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
     }
 }
 
