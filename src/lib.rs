@@ -58,6 +58,8 @@ mod manual {
     struct Convex;
     #[doc = include_str!("../docs/formats.md")]
     struct Formats;
+    #[doc = include_str!("../docs/verify.md")]
+    struct Verify;
     #[doc = include_str!("../docs/language.md")]
     struct Language;
     #[doc = include_str!("../docs/arcs.md")]

@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
+use crate::geometry::Site;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Vector(pub [f64; 3]);
 
@@ -11,8 +13,30 @@ impl Vector {
         self.0[0] * other.0[0] + self.0[1] * other.0[1] + self.0[2] * other.0[2]
     }
 
-    pub fn cross(self, Vector(b): Vector) -> Vector {
-        Vector([(1, 2), (2, 0), (0, 1)].map(|(i, j)| self.0[i] * b[j] - self.0[j] * b[i]))
+    /// For a point in space.
+    #[inline]
+    pub fn of(site: Site) -> Vector {
+        Vector([site.near[0], site.near[1], site.near[2]])
+    }
+
+    #[inline]
+    pub fn cross(self, Vector([u, v, w]): Vector) -> Vector {
+        let Vector([x, y, z]) = self;
+        Vector([y * w - z * v, z * u - x * w, x * v - y * u])
+    }
+
+    /// The two axes on which a triangle with this normal has its largest shadow, counterclockwise.
+    #[inline]
+    pub fn axes_facing(self) -> [usize; 2] {
+        let Vector([x, y, z]) = self;
+        let (along, [u, v]) = if x.abs() > y.abs().max(z.abs()) {
+            (x, [1, 2])
+        } else if y.abs() > z.abs() {
+            (y, [2, 0])
+        } else {
+            (z, [0, 1])
+        };
+        if along > 0.0 { [u, v] } else { [v, u] }
     }
 
     #[inline]
@@ -22,7 +46,8 @@ impl Vector {
 
     #[inline]
     pub fn zip(self, other: Vector, combine: impl Fn(f64, f64) -> f64) -> Vector {
-        Vector(std::array::from_fn(|i| combine(self.0[i], other.0[i])))
+        let ([x, y, z], [u, v, w]) = (self.0, other.0);
+        Vector([combine(x, u), combine(y, v), combine(z, w)])
     }
 }
 
@@ -54,7 +79,7 @@ impl Mul<f64> for Vector {
     type Output = Vector;
     #[inline]
     fn mul(self, factor: f64) -> Vector {
-        Vector(self.0.map(|x| x * factor))
+        self.zip(Vector([factor; 3]), f64::mul)
     }
 }
 
@@ -62,6 +87,6 @@ impl Div<f64> for Vector {
     type Output = Vector;
     #[inline]
     fn div(self, divisor: f64) -> Vector {
-        Vector(self.0.map(|x| x / divisor))
+        self.zip(Vector([divisor; 3]), f64::div)
     }
 }

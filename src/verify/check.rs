@@ -34,12 +34,15 @@ pub struct Diagnosis {
 pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
     checkpoint("checking a mesh", 0.0)?;
     let (points, stored, first) = (&mesh.points, mesh.triangles(), mesh.points.first_at_position());
-    let triangles = parallel::tabulate(stored.len(), |i| stored[i].map(|v| first[v as usize]));
+    let triangles = parallel::tabulate(stored.len(), |i| {
+        let [a, b, c] = stored[i];
+        [first[a as usize], first[b as usize], first[c as usize]]
+    });
     let fans = Fans::of(points, &triangles);
     let (crossings, (surface, signed_volume)) = parallel::join(
         triangles.len() > parallel::LIGHT,
         || crossings(points, &triangles, &fans, |_| false),
-        || (Surface::of(points.len(), &triangles), signed_volume(points, &triangles)),
+        || (Surface::with_fans(points.len(), &triangles, &fans), signed_volume(points, &triangles)),
     );
 
     let (mut findings, face_of) = (Vec::new(), mesh.face_of_triangle());
@@ -70,7 +73,9 @@ pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
             add(Defect::InsideOutShell, &[triangle], centre(&triangles[triangle as usize]));
         }
     }
-    findings.extend(duplicate_faces(mesh, &first));
+    if mesh.faces.len() < triangles.len() || !fans.are_all_plain(&triangles) {
+        findings.extend(duplicate_faces(mesh, &first));
+    }
     findings.sort();
 
     let mut is_used = vec![false; points.len()];

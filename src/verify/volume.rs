@@ -25,23 +25,27 @@ fn of_floats(points: &Points, triangles: &[[u32; 3]]) -> Rational {
     let parts = points.floats().iter().map(|&x| Dyadic::of(x));
     let (unit, top) = parts.fold((0, 0), |(unit, top), x| (x.exponent.min(unit), x.top().max(top)));
     let bits = 3 * (top - unit + 1) as u32 + parallel::LIGHT.ilog2() + 1;
-    let sums = parallel::chunks(
-        triangles.len(),
-        parallel::LIGHT,
-        |range| with_ring!(bits, R => sum_of_determinants::<R>(points, &triangles[range], unit)),
-    );
-    Rational::ratio(&sums.into_iter().sum(), &(&Int::ONE << (-3 * unit) as u32))
+    let sum = with_ring!(bits, R => sum_of_determinants::<R>(points, triangles, unit));
+    Rational::ratio(&sum, &(&Int::ONE << (-3 * unit) as u32))
 }
 
-fn sum_of_determinants<R: Ring>(points: &Points, triangles: &[[u32; 3]], unit: i32) -> Int {
-    let mut sum = R::small(0);
-    for corners in triangles {
-        let [a, b, c]: [[R; 3]; 3] = corners.map(|corner| {
-            [0, 1, 2].map(|axis| Dyadic::of(points.near(corner)[axis]).in_units(unit))
-        });
-        for [i, j, k] in [[0, 1, 2], [1, 2, 0], [2, 0, 1]] {
-            sum = sum.plus(&a[i].times(&R::det2(&b[j], &b[k], &c[j], &c[k])));
+fn sum_of_determinants<R: Ring + Send + Sync>(
+    points: &Points,
+    triangles: &[[u32; 3]],
+    unit: i32,
+) -> Int {
+    let floats = points.floats();
+    let whole = parallel::tabulate(floats.len(), |i| Dyadic::of(floats[i]).in_units::<R>(unit));
+    let rows: &[[R; 3]] = whole.as_chunks().0;
+    let sums = parallel::chunks(triangles.len(), parallel::LIGHT, |range| {
+        let mut sum = R::small(0);
+        for &[a, b, c] in &triangles[range] {
+            let (a, b, c) = (&rows[a as usize], &rows[b as usize], &rows[c as usize]);
+            let term =
+                |i: usize, j: usize, k: usize| a[i].times(&R::det2(&b[j], &b[k], &c[j], &c[k]));
+            sum = sum.plus(&term(0, 1, 2)).plus(&term(1, 2, 0)).plus(&term(2, 0, 1));
         }
-    }
-    sum.to_int()
+        sum.to_int()
+    });
+    sums.into_iter().sum()
 }

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use crate::common::seeded;
 use crate::oracle::{corners, crossing_pairs, has_area};
-use crate::shapes::{cube, cuboid, joined, reversed, soup, torus};
+use crate::shapes::{cube, cuboid, joined, mapped, reversed, soup, torus};
 
 fn defects(mesh: &Mesh) -> Vec<Defect> {
     let mut defects: Vec<_> =
@@ -62,6 +62,20 @@ fn a_duplicate_face_is_found_in_either_direction() {
     );
 }
 
+/// Each face turns the same way about the axis, so only the count of laps shows the crossing.
+#[test]
+fn a_fan_that_goes_round_twice_crosses_itself() {
+    let star = |i: u32| {
+        let (sin, cos) = (std::f64::consts::TAU * 0.4 * f64::from(i % 5)).sin_cos();
+        [cos, sin, 0.0]
+    };
+    let halves =
+        |i| [[star(i), star(i + 1), [0.0, 0.0, 0.1]], [star(i + 1), star(i), [0.0, 0.0, -0.1]]];
+    let mesh = soup((0..5).flat_map(halves));
+    assert_eq!(check(&mesh).unwrap().count(Defect::SelfIntersection), crossing_pairs(&mesh).len());
+    assert_eq!(defects(&mesh), [Defect::SelfIntersection]);
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
 
@@ -85,5 +99,20 @@ proptest! {
                 prop_assert!(simplices_intersect(&corners, &[finding.place().clone()]).unwrap(), "{finding}");
             }
         }
+    }
+
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn a_closed_surface_with_one_vertex_astray_crosses_where_clipping_says(
+        vertex in 0..9usize,
+        place in prop::array::uniform3((-3..4).prop_map(f64::from)),
+    ) {
+        let whole = mapped(&torus(3), |point| point.map(|x| (2.0 * x).round()));
+        let mesh = mapped(&whole, |point| if point == whole.vertices()[vertex] { place } else { point });
+        prop_assert_eq!(check(&mesh).unwrap().count(Defect::SelfIntersection), crossing_pairs(&mesh).len());
     }
 }

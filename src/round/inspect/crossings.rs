@@ -30,11 +30,12 @@ pub(crate) fn crossings(
         are_clusters_separated(points, [first, second], |item| triangles[item.id as usize])
     };
     tree.pairs_unless("finding self-intersections", &are_apart, |(): &mut (), a, b| {
-        let pair = [a, b].map(|triangle| triangles[triangle as usize]);
-        let is_in_plain_fan = |vertex: u32| {
-            pair[1].iter().fold(false, |has, &v| has | (v == vertex)) & fans.is_plain(vertex)
-        };
-        if pair[0].map(is_in_plain_fan) == [false; 3] && !are_plainly_apart(points, pair) {
+        let (first @ [p, q, r], second @ [u, v, w]) =
+            (triangles[a as usize], triangles[b as usize]);
+        let is_in_plain_fan =
+            |own: u32| ((own == u) | (own == v) | (own == w)) & fans.is_plain(own);
+        let is_cleared = is_in_plain_fan(p) | is_in_plain_fan(q) | is_in_plain_fan(r);
+        if !is_cleared && !are_plainly_apart(points, [first, second]) {
             [a, b]
                 .into_iter()
                 .for_each(|triangle| is_doubtful[triangle as usize].store(true, Relaxed));
@@ -63,34 +64,30 @@ pub(crate) fn flat_triangles(points: &Points, triangles: &[[u32; 3]], fans: &Fan
 /// Whether the plane of one, or a side of its shadow, has the other beyond it, but for the corners
 /// that they share there.
 fn are_plainly_apart(points: &Points, [first, second]: [[u32; 3]; 2]) -> bool {
-    let sites = |corners: [u32; 3]| corners.map(|vertex| points.site(vertex));
-    let [a, b, c] = first.map(|vertex| Vector::from(points.near(vertex)));
-    let [x, y, z] = (b - a).cross(c - a).0.map(f64::abs);
-    let axes = if x > y.max(z) {
-        [1, 2]
-    } else if y > z {
-        [2, 0]
-    } else {
-        [0, 1]
+    let sites = |[a, b, c]: [u32; 3]| [points.site(a), points.site(b), points.site(c)];
+    let (first, second) = ((first, sites(first)), (second, sites(second)));
+    let from_first = |i: usize| Vector::of(first.1[i]) - Vector::of(first.1[0]);
+    let axes = from_first(1).cross(from_first(2)).axes_facing();
+    is_beyond_a_side(&first, &second, axes)
+        || is_beyond_a_side(&second, &first, axes)
+        || is_beyond_plane(&first, &second)
+        || is_beyond_plane(&second, &first)
+}
+
+type Corners<'a> = ([u32; 3], [Site<'a>; 3]);
+
+#[inline]
+fn is_beyond_a_side((ours, near): &Corners, (theirs, far): &Corners, axes: [usize; 2]) -> bool {
+    let inward = turn(near[0], near[1], near[2], axes);
+    let is_beyond = |i: usize, j: usize| {
+        let is_end = |k: usize| theirs[k] == ours[i] || theirs[k] == ours[j];
+        (0..3).all(|k| is_end(k) || turn(near[i], near[j], far[k], axes).opposes(inward))
     };
-    let is_beyond_a_side = |ours: [u32; 3], theirs: [u32; 3]| {
-        let [a, b, c] = sites(ours);
-        let inward = turn(a, b, c, axes);
-        (0..3).any(|i| {
-            let ends = [ours[i], ours[(i + 1) % 3]];
-            let [p, q] = ends.map(|end| points.site(end));
-            let is_beyond = |v: u32| turn(p, q, points.site(v), axes).opposes(inward);
-            !inward.is_zero() && theirs.into_iter().all(|v| ends.contains(&v) || is_beyond(v))
-        })
-    };
-    let is_beyond_plane = |ours: [u32; 3], theirs: [u32; 3]| {
-        let plane: [Site; 3] = sites(ours);
-        let others = theirs.into_iter().filter(|vertex| !ours.contains(vertex));
-        let mut sides = others.map(|vertex| side_of_plane(&plane, points.site(vertex)));
-        sides.next().is_some_and(|side| !side.is_zero() && sides.all(|other| other == side))
-    };
-    is_beyond_a_side(first, second)
-        || is_beyond_a_side(second, first)
-        || is_beyond_plane(first, second)
-        || is_beyond_plane(second, first)
+    !inward.is_zero() && (is_beyond(0, 1) || is_beyond(1, 2) || is_beyond(2, 0))
+}
+
+fn is_beyond_plane((ours, plane): &Corners, (theirs, far): &Corners) -> bool {
+    let others = (0..3).filter(|&k| !ours.contains(&theirs[k]));
+    let mut sides = others.map(|k| side_of_plane(plane, far[k]));
+    sides.next().is_some_and(|side| !side.is_zero() && sides.all(|other| other == side))
 }

@@ -1,6 +1,6 @@
 //! How triangles hang together, once vertices at one position are one vertex. No geometry is done here.
 
-use super::Defect;
+use super::{Defect, Fans};
 use crate::support::{Lists, NONE, Partition};
 
 /// A side of a triangle, filed under its lesser vertex.
@@ -56,6 +56,21 @@ impl Surface {
             flaw.triangles.iter().for_each(|&triangle| is_open[triangle as usize] = true);
         }
         self.patches.iter().any(|patch| !patch.iter().any(|&triangle| is_open[triangle as usize]))
+    }
+
+    /// As [`Surface::of`], and much faster if the fans prove it a closed manifold.
+    pub fn with_fans(vertices: usize, triangles: &[[u32; 3]], fans: &Fans) -> Surface {
+        if !fans.are_all_plain(triangles) {
+            return Surface::of(vertices, triangles);
+        }
+        let pieces = fans.pieces(triangles);
+        let members =
+            triangles.iter().zip(0..).map(|(corners, i)| (pieces.root(corners[0]) as usize, i));
+        let members = Lists::group(vertices, members);
+        let patches: Lists<u32> =
+            members.iter().filter(|list| !list.is_empty()).map(<[u32]>::to_vec).collect();
+        let euler_characteristic = fans.count_plain() as isize - triangles.len() as isize / 2;
+        Surface { flaws: Vec::new(), components: patches.len(), patches, euler_characteristic }
     }
 
     /// A triangle with a repeated vertex is left out, since its sides cancel.
