@@ -15,8 +15,8 @@ import time
 from pathlib import Path
 from typing import Any
 
-import igl
-from igl.copyleft.cgal import remesh_self_intersections
+import igl  # type: ignore
+from igl.copyleft.cgal import remesh_self_intersections  # type: ignore
 
 DRIVER = Path(__file__).parent.parent / "examples" / "manifold_driver.py"
 RUNS = 5
