@@ -33,7 +33,7 @@ fn determinant(rows: &[Vector]) -> BigRational {
 fn winding(walls: impl Iterator<Item = Vec<Vector>>, point: &Point) -> i32 {
     let start: Vector =
         point.coordinates().iter().map(|x| x.to_string().parse().unwrap()).collect();
-    let ray = exact(&[0.5772, 0.3183, 0.7519][..start.len()]);
+    let ray = exact(&[0.5771, 0.2963, 0.7519][..start.len()]);
     let crossing = |wall: Vec<Vector>| {
         let corners: Vec<Vector> = wall.iter().map(|corner| minus(corner, &start)).collect();
         let side = determinant(&corners).signum();
