@@ -1,7 +1,7 @@
 //! Volume and bounds. The volume is a sum of cones over the walls of the active top cells.
 
 use super::complex::SignedSimplices;
-use super::{CellId, Sgc};
+use super::{CellId, Sgc, shadows};
 use crate::geometry::{Site, matrix};
 use crate::number::{Dyadic, Int, Rational, Ring, with_ring};
 use crate::support::parallel;
@@ -64,6 +64,9 @@ impl Sgc {
         if self.has_infinite_volume() || self.space() == 0 {
             return (self.space() == 0).then(|| self.active_counts()[0].into());
         }
+        if self.space() >= shadows::LEAST_SPACE {
+            return Some(self.volume_by_shadows());
+        }
         let terms = self.fold_skin(|terms: &mut Vec<Rational>, corners, sign| {
             let rows: Vec<Vec<Int>> =
                 corners.iter().map(|&corner| self.complex.site(corner).ints()).collect();
@@ -85,7 +88,7 @@ impl Sgc {
             return Some(self.curved_measure(2));
         }
         let largest = points.floats().iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
-        if !largest.is_normal() {
+        if !largest.is_normal() || space >= shadows::LEAST_SPACE {
             return self.exact_volume().map(|volume| volume.to_f64());
         }
         // Vertices move to a grid of `2^bits` steps, and the sum is exact on it. The grid is refined

@@ -20,6 +20,7 @@ mod records;
 mod regions;
 mod relate;
 mod select;
+mod shadows;
 mod simplices;
 mod simplify;
 mod steps;

@@ -1,8 +1,6 @@
 //! Mixed, open and unbounded sets in 1 to 5 dimensions, against the laws of sets and of topology.
 
-mod common;
-
-use common::{
+use crate::common::{
     BOOLEANS, Shape, fraction, holds, loaded, outline, point, samples, saved, seeded, shape,
 };
 use exacell::{Affine, Flat, Hyperplane, Point, Rational, Sgc};

@@ -1,11 +1,9 @@
 //! Meshes and figures as operands, and as results.
 
-mod common;
-
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
-use common::{BOOLEANS, holds, outline, samples, seeded};
+use crate::common::{BOOLEANS, holds, outline, samples, seeded};
 use exacell::geometry::{orientation, simplices_intersect};
 use exacell::{
     Boolean, ErrorKind, Figure, FillOptions, FillRule, Mesh, Operand, Point, Rational, Sgc,

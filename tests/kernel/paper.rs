@@ -1,8 +1,6 @@
 //! The examples of Rossignac and O'Connor's paper, and the queries, on sets whose answers are known.
 
-mod common;
-
-use common::{fraction, point};
+use crate::common::{fraction, point};
 use exacell::sgc::{Cell, CellId, Neighbourhood, Relation};
 use exacell::{Affine, Boolean, ErrorKind, FillOptions, Flat, Operand, Point, Rational, Sgc};
 
@@ -255,4 +253,20 @@ fn a_sheet_in_space_has_its_rim_as_boundary() {
     let sheet = cuboid([-1, -1, 1], [3, 3, 1]);
     assert_eq!(Relation::of(&sheet, cuboid([0; 3], [2; 3])).unwrap().to_string(), "212FF1323");
     assert_eq!(Relation::of(&sheet, &sheet).unwrap().to_string(), "2FFF1FFF3");
+}
+
+#[test]
+fn volumes_in_seven_dimensions_are_those_of_determinants() {
+    let corner = |i: i32| point(&[0, 1, 2, 3, 4, 5, 6].map(|axis| 1 + i32::from(axis + 1 == i)));
+    let corners = (0..8).map(corner).collect::<Vec<_>>();
+    let simplex = Sgc::simplex(&corners).unwrap();
+    assert_eq!(simplex.exact_volume(), Some(fraction(1, 5040)));
+    // Twice a cyclic shift of the axes, plus the identity: its determinant is 2^7 + 1.
+    let row = |i: usize| {
+        (0..8).map(move |j| f64::from(u8::from(j == i) + 2 * u8::from(j == (i + 1) % 7)))
+    };
+    let rows: Vec<Vec<f64>> = (0..7).map(|i| row(i).collect()).collect();
+    let map = Affine::from_f64(&rows).unwrap();
+    assert_eq!(simplex.transformed(&map).unwrap().exact_volume(), Some(fraction(129, 5040)));
+    assert_eq!(cuboid([-1; 7], [2; 7]).volume(), Some(2187.0));
 }

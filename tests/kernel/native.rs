@@ -1,13 +1,11 @@
 //! The `.sgc` format: what it keeps, and what it refuses.
 
-mod common;
-
-use common::{fraction, loaded, point, saved};
+use crate::common::{fraction, loaded, point, saved};
 use exacell::io::{Format, ReadOptions};
 use exacell::{Boolean, Flat, Point, Sgc};
 
 /// Written by the first release. It never changes.
-const VERSION_1: &str = include_str!("fixtures/version-1.sgc");
+const VERSION_1: &str = include_str!("../fixtures/version-1.sgc");
 
 /// Two materials, one with a puncture and an open side, and a line through both.
 fn fixture() -> Sgc {

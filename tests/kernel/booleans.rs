@@ -1,8 +1,6 @@
 //! Booleans on small integer grids, where nearly every case is degenerate.
 
-mod common;
-
-use common::{BOOLEANS, Shape, holds, outline, point, samples, seeded, shape};
+use crate::common::{BOOLEANS, Shape, holds, outline, point, samples, seeded, shape};
 use exacell::{Boolean, Point, Sgc};
 use proptest::prelude::*;
 

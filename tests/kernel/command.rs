@@ -14,9 +14,9 @@ struct Folder(TempDir);
 impl Folder {
     fn new() -> Folder {
         let folder = Folder(tempfile::tempdir().unwrap());
-        folder.write("part.stl", include_str!("../examples/part.stl"));
-        folder.write("tool.stl", include_str!("../examples/tool.stl"));
-        folder.write("sheet.off", include_str!("../examples/sheet.off"));
+        folder.write("part.stl", include_str!("../../examples/part.stl"));
+        folder.write("tool.stl", include_str!("../../examples/tool.stl"));
+        folder.write("sheet.off", include_str!("../../examples/sheet.off"));
         folder
     }
 
