@@ -202,7 +202,8 @@ impl Points {
         // Each task owns the points whose hashes fall to it, so the tables need no locks.
         let tasks = if self.count > parallel::LIGHT { 4 } else { 1 };
         let repeats = parallel::chunks(tasks, 1, |task| {
-            let is_ours = |hash: u32| (u64::from(hash) * tasks as u64 >> 32) as usize == task.start;
+            let is_ours =
+                |hash: u32| ((u64::from(hash) * tasks as u64) >> 32) as usize == task.start;
             let mask =
                 (2 * hashes.iter().filter(|&&hash| is_ours(hash)).count()).next_power_of_two() - 1;
             let (mut table, mut repeats) = (vec![(0, NONE); mask + 1], Vec::new());

@@ -1,6 +1,7 @@
 //! Complexes from nothing, from corners, and from meshes.
 
 use super::complex::Complex;
+use super::operand::{Piece, Role};
 use super::topology::Link;
 use super::{Boolean, FillOptions, Operand, Sgc};
 use crate::geometry::Points;
@@ -138,6 +139,9 @@ impl Sgc {
     /// The point set of an operand, in simplest form.
     pub fn from_operand(operand: impl Into<Operand>) -> Result<Sgc> {
         let operand = operand.into();
+        if let [Piece { role: Role::Cells(set), .. }] = &operand.pieces[..] {
+            return Ok(Sgc { provenance: None, ..set.clone() }.simplified());
+        }
         // A solid is its own regularization, which is the quicker way.
         let is_solid = operand.pieces.iter().all(|piece| piece.part.weights.is_some());
         if is_solid {

@@ -93,8 +93,8 @@ impl<'a> Subdivision<'a> {
             &pieces.iter().map(|(_, piece)| piece.part.clone()).collect::<Vec<_>>(),
         )?;
         let fillings = Lists::build(overlay.labels.len(), |region, sources| {
-            let (start, labels) = (sources.len(), &overlay.labels[region]);
-            for (i, &(part, label)) in labels.iter().enumerate() {
+            let start = sources.len();
+            for &(part, label) in &overlay.labels[region] {
                 let (operand, piece) = pieces[part as usize];
                 let inside = Source {
                     operand,
@@ -103,10 +103,7 @@ impl<'a> Subdivision<'a> {
                     is_of_complex: false,
                     is_active: true,
                 };
-                let hole = |&(other, label): &(u32, i32)| match pieces[other as usize].1.role {
-                    Role::Hole(rule, back) if other - back == part => Some(rule.fills(label)),
-                    _ => None,
-                };
+
                 match &piece.role {
                     Role::Cells(sgc) => {
                         let cell = CellId::new(space, label as u32 - 1);
@@ -117,12 +114,7 @@ impl<'a> Subdivision<'a> {
                             ..inside
                         });
                     }
-                    Role::Solid(rule)
-                        if rule.fills(label)
-                            && !labels[i + 1..].iter().map_while(hole).any(|is_hole| is_hole) =>
-                    {
-                        sources.push(inside)
-                    }
+                    Role::Solid(rule) if rule.fills(label) => sources.push(inside),
                     _ => {}
                 }
             }
@@ -162,9 +154,7 @@ impl<'a> Subdivision<'a> {
             let is_active = match &piece.role {
                 Role::Cells(sgc) => sgc.active[origin.cell],
                 Role::Thin => true,
-                Role::Solid(_) | Role::Hole(..) => {
-                    regions.iter().any(|region| fills(operand, region))
-                }
+                Role::Solid(_) => regions.iter().any(|region| fills(operand, region)),
             };
             sources.push(Source {
                 operand,

@@ -14,7 +14,9 @@ use crate::{Error, Result};
 ///
 /// The boundary is the closure of the walls that an odd number of the simplest form's maximal cells
 /// have, so a surface in space has its rim and a segment its ends. The interior is the rest of the
-/// set. For the lines of a [`Figure`](crate::Figure) the ends are counted as written, by the OGC rule.
+/// set. For the lines of a [`Figure`](crate::Figure) the ends are counted as written, by the OGC rule,
+/// and a line of no length is a point. The boundary need not belong to the set, so an open square
+/// relates as its closure does; [`Sgc::is_disjoint`] and [`Sgc::same_set`] tell them apart.
 ///
 /// ```
 /// use exacell::{Sgc, sgc::Relation};

@@ -78,7 +78,7 @@ proptest! {
         // A stellar subdivision at a point of some face.
         let (whole, count) = (Sgc::simplex(&points).unwrap(), points.len() as u32);
         let chosen = weights.map(|weight| points[weight % points.len()].coordinates());
-        let centre: Vec<_> = (0..chosen[0].len()).map(|axis| (&chosen[0][axis] + &chosen[1][axis] + &chosen[2][axis]) * common::fraction(1, 3)).collect();
+        let centre: Vec<_> = (0..chosen[0].len()).map(|axis| (&chosen[0][axis] + &chosen[1][axis] + &chosen[2][axis]) * crate::common::fraction(1, 3)).collect();
         points.push(Point::from_rationals(&centre));
         let pieces = (0..count).map(|replaced| (0..count).map(|corner| if corner == replaced { count } else { corner }).collect::<Vec<_>>());
         prop_assert_eq!(outline(&Sgc::from_simplices(&points, pieces).unwrap()), outline(&whole));

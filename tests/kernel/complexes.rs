@@ -192,3 +192,14 @@ proptest! {
         triangulates(&Set::Of(operation, Box::new(shapes.map(Set::Closed))))?;
     }
 }
+
+#[test]
+fn a_piece_of_a_face_that_reaches_infinity_with_one_corner_is_unbounded() {
+    let side = |row: [i32; 4]| {
+        Sgc::half_space(&Hyperplane::new(&row.map(Rational::from)).unwrap()).unwrap()
+    };
+    let wedge = side([1, 1, 0, 1]).intersection(&side([1, -1, 1, 1])).unwrap();
+    let union = side([0, -1, 0, 1]).union(&wedge).unwrap();
+    union.validate().unwrap();
+    assert_eq!(union.cell_counts(), [1, 3, 3, 1]);
+}

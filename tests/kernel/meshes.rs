@@ -278,3 +278,14 @@ fn coordinates_at_the_ends_of_the_range_are_exact() {
         );
     }
 }
+
+#[test]
+fn a_polygon_may_lie_in_the_hole_of_another() {
+    let square =
+        |size: i32| [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(|p| p.map(|x| f64::from(x * size)));
+    let mut bands = Figure::new();
+    (1..=100).for_each(|i| bands.add_polygon(&[square(2 * i), square(2 * i - 1)]).unwrap());
+    let set = Sgc::from_figure(&bands).unwrap();
+    assert_eq!(set.cell_counts(), [800, 800, 100]);
+    assert_eq!(set.volume(), Some((1..=100).map(|i| f64::from(4 * (4 * i - 1))).sum()));
+}

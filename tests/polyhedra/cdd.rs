@@ -146,3 +146,14 @@ fn the_commands_solve_enumerate_and_reduce() {
     assert!(output("reduce a.ext -o -").stdout.ends_with(b"end\n"));
     assert_eq!(output("enumerate a.ine -o b.ine").status.code(), Some(2));
 }
+
+#[test]
+fn lines_outside_the_matrix_are_not_misread() {
+    let read = |before: &str, after: &str| {
+        let text = format!("{before}\nbegin\n2 3 integer\n1 -1 0\n1 0 -1\nend\n{after}\n");
+        exacell::io::cdd::read(text.as_bytes())
+    };
+    assert_eq!(read("equality constrained problem", "").unwrap().volume(), None);
+    assert_eq!(read("line 1", "nonnegative").unwrap().volume(), Some(1.0));
+    assert!(read("linearty 1 1", "").unwrap_err().to_string().contains("linearity"));
+}

@@ -112,6 +112,12 @@ impl Output {
         report.key("cells", cells);
         report.key("active", active);
         report.key("volume", volume);
+        if volume.iter().chain(bounds.iter().flatten().flatten()).any(|x| x.is_infinite()) {
+            tell(
+                "warning",
+                "the volume or a bound is finite, but too large for f64; JSON shows null",
+            );
+        }
         if self.exact {
             let exact = result.exact_volume().map(|volume| volume.to_string());
             report.line("exactly", exact.as_deref().unwrap_or("infinite"));

@@ -60,6 +60,16 @@ fn is_number_type(word: &str) -> bool {
     is_one_of(word, &["integer", "rational", "real"])
 }
 
+fn is_whole(word: &str) -> bool {
+    word.parse::<usize>().is_ok()
+}
+
+/// A positive count, and that many whole numbers.
+fn is_counted_list(mut words: SplitAsciiWhitespace) -> bool {
+    let count = words.next().and_then(|word| word.parse::<std::num::NonZeroUsize>().ok());
+    count.is_some_and(|count| words.clone().count() == count.get() && words.all(is_whole))
+}
+
 /// lrs writes stars for a number of rows that it does not know yet.
 fn is_unknown_size(line: &str) -> bool {
     let words: Vec<&str> = line.split_ascii_whitespace().take(4).collect();
@@ -102,14 +112,16 @@ impl Contents {
             ("v-representation", None) => self.has_generators = true,
             // The older way to say so.
             ("hull", Some(_)) => self.has_generators = true,
-            ("nonnegative", None) if words.rest.next().is_none() => self.is_nonnegative = true,
+            ("nonnegative", _) if words.rest.next().is_none() => self.is_nonnegative = true,
+            // A name may start with this ordinary word.
+            ("equality", None) if words.rest.clone().next().is_some_and(|word| !is_whole(word)) => {
+            }
             ("linearity" | "equality" | "partial_enum", _) => {
                 for _ in 0..whole_number::<usize>(words.next(), "the number of linearity rows")? {
                     let row = whole_number(words.next(), "the number of a linearity row")?;
                     self.linearity.push((row, words.line));
                 }
-                if let Some(extra) = words.rest.next().filter(|word| word.parse::<usize>().is_ok())
-                {
+                if let Some(extra) = words.rest.next().filter(|word| is_whole(word)) {
                     return Err(expected("no more linearity rows than their count", Some(extra)));
                 }
             }
@@ -124,6 +136,10 @@ impl Contents {
                 }
                 self.objective =
                     Some(Objective { is_maximizing: goal == "maximize", coefficients });
+            }
+            // To pass over this as a name would change the set in silence.
+            (other, _) if other.starts_with("line") && is_counted_list(words.rest.clone()) => {
+                return Err(expected("\"linearity\"", Some(keyword)));
             }
             _ => {}
         }

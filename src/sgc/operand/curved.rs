@@ -62,6 +62,7 @@ impl Operand {
             let weights =
                 chain.iter().map(|&(_, sign)| if is_turned { -sign } else { sign }).collect();
             Ok(Part {
+                hole: None,
                 complex: Arc::new(complex),
                 is_clean: options.assume_clean,
                 weights: Some(weights),

@@ -6,7 +6,7 @@ use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
 use crate::geometry::Points;
 use crate::number::{Int, Rational};
 use crate::sgc::complex::Complex;
-use crate::sgc::subdivide::Part;
+use crate::sgc::subdivide::{Hole, Part};
 use crate::sgc::topology::{Graph, Layer, Link};
 use crate::support::{Lists, parallel};
 use crate::{Figure, Result};
@@ -44,12 +44,9 @@ impl Piece {
         chain: impl Fn(&[u32]) -> Result<Part>,
     ) -> Result<Vec<Piece>> {
         let piece = |(&ring, place): (&u32, u32)| {
-            let role = if place == 0 {
-                Role::Solid(options.rule)
-            } else {
-                Role::Hole(options.rule, place)
-            };
-            Ok(Piece { part: chain(&figure.rings[ring as usize])?, role, faces: Faces::Ring(ring) })
+            let hole = (place > 0).then_some(Hole { rule: options.rule, back: place });
+            let part = Part { hole, ..chain(&figure.rings[ring as usize])? };
+            Ok(Piece { part, role: Role::Solid(options.rule), faces: Faces::Ring(ring) })
         };
         figure.polygons.iter().flat_map(|rings| rings.iter().zip(0..)).map(piece).collect()
     }
@@ -88,5 +85,6 @@ fn ring_part(all: &Points, ring: &[u32], options: FillOptions) -> Part {
         complex: Arc::new(Complex::new(Graph::new(layers.into()), points)),
         is_clean: options.assume_clean,
         weights: Some(weights),
+        hole: None,
     }
 }

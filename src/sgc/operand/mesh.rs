@@ -52,8 +52,11 @@ impl Operand {
         } else {
             (Some(signs.into()), Role::Solid(rule))
         };
-        let surface =
-            Piece { part: Part { complex: Arc::new(complex), is_clean, weights }, role, faces };
+        let surface = Piece {
+            part: Part { complex: Arc::new(complex), is_clean, weights, hole: None },
+            role,
+            faces,
+        };
         let slivers = degenerate
             .iter()
             .filter(|_| opening.is_some())

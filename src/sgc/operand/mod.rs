@@ -108,10 +108,8 @@ pub(super) enum Faces {
 pub(super) enum Role {
     /// The active cells of a complex.
     Cells(Sgc),
-    /// The closure of the filled regions of a chain, less those of the holes that follow it.
+    /// The closure of the filled regions of a chain, less those of its holes; or one of those holes.
     Solid(FillRule),
-    /// A hole in the solid that stands this many pieces before it.
-    Hole(FillRule, u32),
     /// All its cells.
     Thin,
 }

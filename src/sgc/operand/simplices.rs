@@ -49,7 +49,7 @@ impl Piece {
         let mut merger = SimplexMerger::new(points);
         simplices.into_iter().for_each(|corners| _ = merger.add(&corners));
         Piece {
-            part: Part { complex: Arc::new(merger.complex), is_clean, weights: None },
+            part: Part { is_clean, ..Part::cells(Arc::new(merger.complex)) },
             role: Role::Thin,
             faces: Faces::Unnamed,
         }
@@ -176,7 +176,12 @@ impl Piece {
         };
         // Without its degenerate simplices a cycle has T-junctions.
         let is_clean = options.assume_clean && weights.len() == net.len();
-        let part = Part { complex: Arc::new(complex), is_clean, weights: Some(weights.into()) };
+        let part = Part {
+            complex: Arc::new(complex),
+            is_clean,
+            weights: Some(weights.into()),
+            hole: None,
+        };
         Piece { part, role: Role::Solid(options.rule), faces: Faces::Unnamed }
     }
 }

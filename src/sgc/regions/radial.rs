@@ -63,7 +63,7 @@ fn around_ridge(complex: &Complex, ridge: CellId, around: &[Link]) -> Vec<Link> 
         let coefficients = &flat.equations()[0].coefficients()[1..];
         // The canonical normal has the sign of (-1)^i on its last nonzero axis i.
         let last = flat.equations()[0].last_axis();
-        let sign = Int::from(if last % 2 == 0 { link.sign() } else { -link.sign() });
+        let sign = Int::from(if last.is_multiple_of(2) { link.sign() } else { -link.sign() });
         ([0, 1].map(|i| &coefficients[axes[i]] * &sign), link)
     };
     let mut normals: Vec<([Int; 2], Link)> = around.iter().map(normal).collect();

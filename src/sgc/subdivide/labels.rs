@@ -1,8 +1,9 @@
 //! Tells each region what it lies in, by carrying labels across walls from the unbounded region.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::pool::{Directory, Part};
+use super::pool::{Directory, Hole, Part};
 use crate::sgc::topology::{CellId, Graph};
 use crate::support::{Lists, parallel};
 
@@ -33,15 +34,55 @@ fn label_outside(part: &Part) -> i32 {
     outside.map_or(0, |&cell| cell as i32 + 1)
 }
 
+/// The labels at the place that a walk through the regions has reached.
+struct Walker<'a> {
+    parts: &'a [Part],
+    labels: Vec<i32>,
+    /// For each part, how many of its holes the walk is in.
+    holes_entered: Vec<i32>,
+    /// The parts that count here. Leaving out holes and what they cancel keeps the lists of nested
+    /// polygons short.
+    present: BTreeSet<u32>,
+}
+
+impl Walker<'_> {
+    fn add(&mut self, part: u32, step: i32) {
+        let before = self.labels[part as usize];
+        let after = before.wrapping_add(step);
+        self.labels[part as usize] = after;
+        let mut solid = part as usize;
+        if let Some(Hole { rule, back }) = self.parts[solid].hole {
+            solid -= back as usize;
+            self.holes_entered[solid] +=
+                i32::from(rule.fills(after)) - i32::from(rule.fills(before));
+        }
+        let (label, Part { complex, weights, .. }) = (self.labels[solid], &self.parts[solid]);
+        // Only a false claim that a part is clean can take a label out of range.
+        let is_possible =
+            weights.is_some() || (1..=complex.graph.count(complex.space()) as i32).contains(&label);
+        if label != 0 && is_possible && self.holes_entered[solid] == 0 {
+            self.present.insert(solid as u32);
+        } else {
+            self.present.remove(&(solid as u32));
+        }
+    }
+
+    fn here(&self) -> impl Iterator<Item = (u32, i32)> {
+        self.present.iter().map(|&part| (part, self.labels[part as usize]))
+    }
+}
+
 pub(super) fn spread(
     graph: &Graph,
     wall_sources: Option<&Lists<CellId>>,
     directory: &Directory,
     parts: &[Part],
 ) -> Lists<(u32, i32)> {
-    let outside = parts.iter().zip(0..).map(|(part, index)| (index, label_outside(part)));
-    let mut found: Lists<(u32, i32)> =
-        [outside.filter(|&(_, label)| label != 0)].into_iter().collect();
+    let zeros = vec![0; parts.len()];
+    let mut walker =
+        Walker { parts, labels: zeros.clone(), holes_entered: zeros, present: BTreeSet::new() };
+    parts.iter().zip(0..).for_each(|(part, index)| walker.add(index, label_outside(part)));
+    let mut found: Lists<(u32, i32)> = [walker.here()].into_iter().collect();
     let Some(wall_sources) = wall_sources else {
         return found;
     };
@@ -59,38 +100,31 @@ pub(super) fn spread(
     });
     let (ways, steps) = (Lists::group(count, ways), parts.iter().map(steps).collect::<Vec<_>>());
 
-    let (mut order, mut place, mut labels) = (vec![0], vec![None; count], Vec::new());
-    place[0] = Some(0);
-    let mut next = 0;
-    while let Some(&region) = order.get(next) {
-        for &(neighbour, wall, direction) in &ways[region as usize] {
-            if place[neighbour as usize].is_some() {
-                continue;
-            }
-            labels.extend_from_slice(&found[next]);
-            for origin in wall_sources[wall as usize].iter().map(|&source| directory.origin(source))
-            {
-                let step = direction * steps[origin.part as usize][origin.cell.index()];
-                match labels.binary_search_by_key(&origin.part, |entry| entry.0) {
-                    Ok(known) => labels[known].1 = labels[known].1.wrapping_add(step),
-                    Err(place) => labels.insert(place, (origin.part, step)),
-                }
-            }
-            place[neighbour as usize] = Some(order.len());
-            order.push(neighbour);
-            found.push(labels.drain(..).filter(|&(_, label)| label != 0));
+    let cross = |walker: &mut Walker, wall: u32, direction: i32| {
+        for origin in wall_sources[wall as usize].iter().map(|&source| directory.origin(source)) {
+            walker.add(origin.part, direction * steps[origin.part as usize][origin.cell.index()]);
         }
-        next += 1;
-    }
-    // Only a false claim that a part is clean can leave a region unreached, or a label out of range.
-    let is_possible = |&&(part, label): &&(u32, i32)| {
-        let Part { complex, weights, .. } = &parts[part as usize];
-        weights.is_some() || (1..=complex.graph.count(graph.space()) as i32).contains(&label)
     };
-    place
-        .into_iter()
-        .map(|place| {
-            place.map_or(&[][..], |place| &found[place]).iter().filter(is_possible).copied()
-        })
-        .collect()
+    // Depth first: for each region on the way, its untried doors and the one that leads back.
+    let (mut path, mut place) = (vec![(ways[0].iter(), None)], vec![None; count]);
+    place[0] = Some(0);
+    while let Some((untried, way_back)) = path.last_mut() {
+        if let Some(&(region, wall, direction)) =
+            untried.find(|way| place[way.0 as usize].is_none())
+        {
+            cross(&mut walker, wall, direction);
+            place[region as usize] = Some(found.len());
+            found.push(walker.here());
+            path.push((ways[region as usize].iter(), Some((wall, -direction))));
+        } else {
+            if let Some((wall, direction)) = *way_back {
+                cross(&mut walker, wall, direction);
+            }
+            path.pop();
+        }
+    }
+    // Only a false claim that a part is clean can leave a region unreached.
+    let labels =
+        |place: Option<usize>| place.map_or(&[][..], |place| &found[place]).iter().copied();
+    place.into_iter().map(labels).collect()
 }

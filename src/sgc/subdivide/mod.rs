@@ -19,7 +19,7 @@ mod section;
 use std::sync::Arc;
 
 pub(crate) use frame::Frame;
-pub(crate) use pool::Part;
+pub(crate) use pool::{Hole, Part};
 
 use super::complex::Complex;
 use super::regions::Regions;

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::Origin;
-use crate::Result;
 use crate::geometry::Points;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Graph, Layer};
 use crate::support::{Lists, NONE, limits};
+use crate::{FillRule, Result};
 
 /// One input of a subdivision.
 #[derive(Clone, Debug)]
@@ -18,11 +18,20 @@ pub(crate) struct Part {
     /// For a chain, which has no top cells: by how much the winding number behind each wall exceeds
     /// that in front of it.
     pub weights: Option<Arc<[i32]>>,
+    pub hole: Option<Hole>,
+}
+
+/// Makes a chain a hole in the one that stands `back` parts before it. Where the hole is filled,
+/// that one has no label; the hole itself never has one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hole {
+    pub rule: FillRule,
+    pub back: u32,
 }
 
 impl Part {
     pub fn cells(complex: Arc<Complex>) -> Part {
-        Part { complex, is_clean: true, weights: None }
+        Part { complex, is_clean: true, weights: None, hole: None }
     }
 }
 

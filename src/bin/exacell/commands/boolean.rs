@@ -6,7 +6,7 @@ use exacell::{Boolean, Result};
 use crate::input::{Input, models};
 use crate::labels::Labels;
 use crate::output::Output;
-use crate::report::{Report, Seconds, timed};
+use crate::report::{Report, Seconds, tell, timed};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Operation {
@@ -57,7 +57,8 @@ impl Arguments {
         let models = models(&self.files, self.labels.read_options(&self.input), &mut seconds)?;
         let operands = self.input.operands_of(&models, &self.files, &mut seconds)?;
         for (operand, path) in operands.iter().zip(&self.files).filter(|_| !self.set) {
-            operand.check_closed().map_err(|error| error.in_file(path))?;
+            let advise = |_: &_| tell("note", "with --set, an open mesh takes part as a surface");
+            operand.check_closed().inspect_err(advise).map_err(|error| error.in_file(path))?;
         }
         if self.labels.are_wanted() {
             let traced =
@@ -68,6 +69,9 @@ impl Arguments {
         let result = timed(&mut seconds.compute, || {
             if self.set { operation.apply(&operands) } else { operation.regularized(&operands) }
         })?;
+        if result.is_empty() && !self.set {
+            tell("note", "the result has no interior; --set keeps surfaces, lines and points too");
+        }
         self.output.finish(&result, seconds)
     }
 }
