@@ -1,5 +1,7 @@
 //! Small degenerate shapes with a slow, obvious definition of membership, shared by the test suites.
-#![allow(dead_code, reason = "each suite uses a part")]
+#![allow(dead_code, reason = "each set of features uses a part")]
+
+pub mod discs;
 
 use exacell::geometry::simplices_intersect;
 use exacell::io::{Format, Model, ReadOptions};

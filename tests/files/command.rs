@@ -8,8 +8,8 @@ use exacell::Sgc;
 use exacell::io::{self, Format, Model};
 use tempfile::TempDir;
 
-use crate::samples::*;
-use crate::{names_in, read, set_of};
+use super::samples::*;
+use super::{names_in, read, set_of};
 
 const EXACELL: &str = env!("CARGO_BIN_EXE_exacell");
 

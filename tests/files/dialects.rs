@@ -3,9 +3,9 @@
 use exacell::io::{self, Format, Model, ReadOptions};
 use exacell::{FillOptions, Sgc};
 
+use super::samples::*;
+use super::{faces, mesh, read, set_of};
 use crate::common::fraction;
-use crate::samples::*;
-use crate::{faces, mesh, read, set_of};
 
 #[track_caller]
 fn assert_tetrahedron(format: Format, bytes: impl AsRef<[u8]>) {
@@ -292,7 +292,7 @@ fn a_wrong_extension_is_recognised_by_content() {
         #[cfg(feature = "3mf")]
         Format::ThreeMf,
     ];
-    files.extend(formats.map(|format| (crate::written(format, &model), VOLUME)));
+    files.extend(formats.map(|format| (super::written(format, &model), VOLUME)));
     for (index, (bytes, volume)) in files.iter().enumerate() {
         for name in
             "a.STL a.obj a.Off a.ply a.3mf a.wkt a.json a.ine a.sgc a.glb a.stl.txt 零件".split(' ')

@@ -4,9 +4,9 @@ use exacell::io::{self, Format, Model, ReadOptions};
 use exacell::{Control, ErrorKind, Limits};
 use proptest::prelude::*;
 
+use super::samples::*;
+use super::{assert_refused, read, written};
 use crate::common::seeded;
-use crate::samples::*;
-use crate::{assert_refused, read, written};
 
 #[test]
 fn a_fault_in_a_text_is_named_with_its_line() {
@@ -149,7 +149,7 @@ proptest! {
             bytes.splice(at..bytes.len().min(at + removed), [byte]);
         }
         match read(format, &bytes) {
-            Ok(Model::Mesh(mesh)) => prop_assert!(crate::faces(&mesh).concat().as_flattened().iter().all(|x| x.is_finite())),
+            Ok(Model::Mesh(mesh)) => prop_assert!(super::faces(&mesh).concat().as_flattened().iter().all(|x| x.is_finite())),
             Ok(_) => prop_assert!(matches!(format, Format::Wkt | Format::GeoJson)),
             Err(error) => prop_assert!(!error.to_string().contains(char::is_control), "{:?}", error),
         }

@@ -4,8 +4,8 @@ use exacell::io::{Format, Model};
 use exacell::{Figure, Mesh, Sgc};
 use proptest::prelude::*;
 
+use super::{faces, mesh, read, set_of, written};
 use crate::common::{BOOLEANS, outline, seeded, shape};
-use crate::{faces, mesh, read, set_of, written};
 
 const MESH_FORMATS: &[Format] = &[
     Format::Stl,

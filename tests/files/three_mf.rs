@@ -7,9 +7,9 @@ use exacell::io::{Format, Model};
 use exacell::{Boolean, Control, ErrorKind, Limits, Mesh, Rational, Sgc};
 use proptest::prelude::*;
 
+use super::samples::*;
+use super::{assert_refused, mesh, read, set_of, written};
 use crate::common::{fraction, seeded};
-use crate::samples::*;
-use crate::{assert_refused, mesh, read, set_of, written};
 
 const ROOT: &str = "3D/3dmodel.model";
 
@@ -91,7 +91,7 @@ fn part_names_are_keys_into_the_archive_and_never_paths() {
         let bytes = package(&[(ROOT, root(path).as_bytes()), (stored, other.as_bytes())]);
         assert_eq!(set(bytes).volume(), Some(2.0 * VOLUME));
     }
-    assert!(crate::names_in(folder.path()).is_empty());
+    assert!(super::names_in(folder.path()).is_empty());
     std::fs::write(&outside, other).unwrap();
     assert_refused(read(Format::ThreeMf, package(&[(ROOT, root(name).as_bytes())])), "has no part");
 }
@@ -111,7 +111,7 @@ fn the_root_is_the_part_that_the_relationships_name() {
 #[test]
 fn the_model_part_is_text_like_any_other() {
     let text = model("", "", FIRST);
-    let mut variants = crate::variants::variants(&text);
+    let mut variants = super::variants::variants(&text);
     variants.push(("decimal commas", text.replace('.', ",").into()));
     for (name, bytes) in variants {
         assert_eq!(set(package(&[(ROOT, &bytes)])).volume(), Some(VOLUME), "{name}");

@@ -2,8 +2,8 @@
 
 use exacell::io::{Format, Model};
 
-use crate::samples::*;
-use crate::{assert_refused, read, set_of, written};
+use super::samples::*;
+use super::{assert_refused, read, set_of, written};
 
 fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(order).collect()

@@ -5,8 +5,8 @@ use std::fs;
 use exacell::io::{self, Format, Model};
 use exacell::{Boolean, Control, ErrorKind, FillOptions, Mesh, Sgc};
 
-use crate::samples::*;
-use crate::{assert_refused, faces, mesh, names_in, written};
+use super::samples::*;
+use super::{assert_refused, faces, mesh, names_in, written};
 
 #[test]
 fn a_failure_or_a_cancellation_leaves_the_old_file_and_no_other() {

@@ -136,9 +136,9 @@ fn triangulates(set: &Set) -> Result<(), TestCaseError> {
             set.closure().betti_numbers().unwrap(),
             set.closure().complement().unwrap().betti_numbers().unwrap(),
         );
-        for k in 0..set.space() {
+        for (k, holes) in inner[..set.space()].iter().enumerate() {
             let dual = set.space() - 1 - k;
-            prop_assert_eq!(inner[k] + usize::from(dual == 0), outer[dual]);
+            prop_assert_eq!(holes + usize::from(dual == 0), outer[dual]);
         }
     }
     Ok(())

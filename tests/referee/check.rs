@@ -3,9 +3,9 @@ use exacell::verify::{Defect, check};
 use exacell::{Mesh, Point};
 use proptest::prelude::*;
 
+use super::oracle::{corners, crossing_pairs, has_area};
+use super::shapes::{cube, cuboid, joined, mapped, reversed, soup, torus};
 use crate::common::seeded;
-use crate::oracle::{corners, crossing_pairs, has_area};
-use crate::shapes::{cube, cuboid, joined, mapped, reversed, soup, torus};
 
 fn defects(mesh: &Mesh) -> Vec<Defect> {
     let mut defects: Vec<_> =

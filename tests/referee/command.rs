@@ -5,7 +5,7 @@ use exacell::{Mesh, io};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::shapes::{cube, cuboid, joined, mapped};
+use super::shapes::{cube, cuboid, joined, mapped};
 
 const EXACELL: &str = env!("CARGO_BIN_EXE_exacell");
 

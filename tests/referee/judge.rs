@@ -2,9 +2,9 @@ use exacell::verify::{Claim, Defect, JudgeOptions, Judgement, Verdict, judge};
 use exacell::{ErrorKind, Mesh, Rational, Sgc};
 use proptest::prelude::*;
 
+use super::oracle::{corners, figure_winding, mesh_winding};
+use super::shapes::{cube, cuboid, joined, mapped, polygon, reversed, solid, soup, torus, turned};
 use crate::common::{seeded, shape};
-use crate::oracle::{corners, figure_winding, mesh_winding};
-use crate::shapes::{cube, cuboid, joined, mapped, polygon, reversed, solid, soup, torus, turned};
 
 fn judged<'a>(exact: &Sgc, claim: impl Into<Claim<'a>>, tolerance: f64) -> Judgement {
     let options = JudgeOptions::default().with_tolerance(Rational::from_f64(tolerance).unwrap());

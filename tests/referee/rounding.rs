@@ -4,9 +4,9 @@ use exacell::verify::{Defect, JudgeOptions, check, judge};
 use exacell::{Boolean, Mesh, Point, Rational, Sgc};
 use proptest::prelude::*;
 
+use super::oracle::{crossing_pairs, has_simple_rings};
+use super::shapes::{cube, cuboid, joined, mapped, polygon, reversed, solid, torus, turned};
 use crate::common::{BOOLEANS, seeded};
-use crate::oracle::{crossing_pairs, has_simple_rings};
-use crate::shapes::{cube, cuboid, joined, mapped, polygon, reversed, solid, torus, turned};
 
 const PRECISIONS: [Precision; 2] = [Precision::Single, Precision::Double];
 
@@ -123,7 +123,7 @@ fn a_wall_too_thin_for_f32_opens_and_faces_keep_their_colours() {
         (diagnosis.is_valid(), diagnosis.components(), diagnosis.signed_volume()),
         (true, 1, &25.into())
     );
-    for (face, corners) in crate::oracle::corners(cup).into_iter().enumerate() {
+    for (face, corners) in super::oracle::corners(cup).into_iter().enumerate() {
         let is_outer = corners.iter().any(|corner| corner[0] % 3.0 == 0.0);
         assert_eq!(cup.colour(face).unwrap()[0], u8::from(is_outer));
     }

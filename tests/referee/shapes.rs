@@ -18,11 +18,11 @@ pub fn soup(corners: impl IntoIterator<Item = [[f64; 3]; 3]>) -> Mesh {
 }
 
 pub fn joined(meshes: &[Mesh]) -> Mesh {
-    soup(meshes.iter().flat_map(crate::oracle::corners))
+    soup(meshes.iter().flat_map(super::oracle::corners))
 }
 
 pub fn reversed(mesh: &Mesh) -> Mesh {
-    soup(crate::oracle::corners(mesh).into_iter().map(|[a, b, c]| [a, c, b]))
+    soup(super::oracle::corners(mesh).into_iter().map(|[a, b, c]| [a, c, b]))
 }
 
 pub fn mapped(mesh: &Mesh, map: impl Fn([f64; 3]) -> [f64; 3]) -> Mesh {

@@ -3,7 +3,7 @@ use exacell::verify::check;
 use exacell::verify::stress::{Case, Family};
 use exacell::{Boolean, Mesh};
 
-use crate::shapes::{mapped, solid};
+use super::shapes::{mapped, solid};
 
 /// Snaps its input to a grid, and is exact after that.
 fn snapping_kernel(case: &Case) -> Mesh {

@@ -2,8 +2,6 @@
 
 #[cfg(feature = "cli")]
 mod command;
-#[path = "../common/mod.rs"]
-mod common;
 mod dialects;
 mod refusals;
 mod round_trips;

@@ -1,8 +1,5 @@
 //! The diagnosis of meshes, the judge, safe rounding and the stress cases.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod check;
 #[cfg(feature = "cli")]
 mod command;

@@ -2,8 +2,6 @@
 
 mod booleans;
 mod command;
-#[path = "../common/mod.rs"]
-mod common;
 mod complexes;
 mod docs;
 mod meshes;

@@ -1,12 +1,8 @@
 //! Circles and arcs in the plane.
 
-mod common;
-#[path = "common/discs.rs"]
-mod discs;
-
 use std::f64::consts::PI;
 
-use common::{BOOLEANS, fraction, seeded};
+use crate::common::{BOOLEANS, discs, fraction, seeded};
 use discs::{Shape, check_boolean, check_laws, check_subdivision, native, point, wkt};
 use exacell::io::{Format, Model, ReadOptions};
 use exacell::number::Surd;

@@ -2,11 +2,9 @@
 //! unions of hulls and membership tests.
 #![cfg(feature = "sweep")]
 
-mod common;
-
 use std::collections::BTreeSet;
 
-use common::{Shape, fraction, outline, point, samples, seeded, shape};
+use crate::common::{Shape, fraction, outline, point, samples, seeded, shape};
 use exacell::cycle::{Chain, Simplices, image_cycle, product_cycle, sum_cycle};
 use exacell::geometry::simplices_intersect;
 use exacell::sweep::{self, Trajectory};

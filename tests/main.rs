@@ -1,0 +1,10 @@
+//! All tests of the public interface. They are one crate, which compiles faster than several.
+
+mod arcs;
+mod common;
+mod files;
+mod kernel;
+mod modelling;
+mod polyhedra;
+mod referee;
+mod sweeps;
