@@ -270,3 +270,15 @@ fn volumes_in_seven_dimensions_are_those_of_determinants() {
     assert_eq!(simplex.transformed(&map).unwrap().exact_volume(), Some(fraction(129, 5040)));
     assert_eq!(cuboid([-1; 7], [2; 7]).volume(), Some(2187.0));
 }
+
+#[test]
+fn a_solid_has_the_betti_numbers_of_its_interior() {
+    let tools =
+        [cuboid([1, 1, 0], [2, 2, 3]), cuboid([3, 1, 0], [4, 2, 3]), cuboid([5, 1, 1], [6, 2, 2])];
+    let plate =
+        tools.iter().fold(cuboid([0; 3], [7, 3, 3]), |plate, tool| plate.difference(tool).unwrap());
+    let solid = plate.regularized().union(&cuboid([8; 3], [9; 3])).unwrap();
+    assert_eq!(solid.betti_numbers().unwrap(), [2, 2, 1, 0]);
+    assert_eq!(solid.interior().betti_numbers().unwrap(), [2, 2, 1, 0]);
+    assert_eq!(solid.euler_characteristic().unwrap(), 1);
+}

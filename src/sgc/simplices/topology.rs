@@ -27,6 +27,23 @@ impl Sgc {
         plain.intersection(&Sgc::closed((*frame.complex).clone()))
     }
 
+    /// The Betti numbers of a bounded solid in space whose skin is a manifold; `None` for any other
+    /// set. The skin has two tunnels for each of the solid's, so no tetrahedra are needed.
+    fn betti_numbers_by_skin(&self) -> Result<Option<Vec<usize>>> {
+        let is_solid = self.space() == 3 && !self.is_empty() && self.equals_its_regularization();
+        if !is_solid || !self.is_bounded() {
+            return Ok(None);
+        }
+        let solid = self.bounded_twin()?;
+        let (parts, skin) = (solid.active_counts()[3], solid.frontier());
+        if !skin.is_manifold()? {
+            return Ok(None);
+        }
+        let shells = skin.components().len();
+        let tunnels = shells as i64 - skin.euler_characteristic()? / 2;
+        Ok(Some(vec![parts, tunnels as usize, shells - parts, 0]))
+    }
+
     /// The active simplices, by dimension.
     fn active_simplices(&self, triangulation: &Triangulation) -> Vec<Vec<Corners>> {
         let active = |layer: &Vec<(Corners, _)>| {
@@ -74,7 +91,8 @@ impl Sgc {
     /// The ranks of the homology groups of the point set, from dimension 0 to that of the space:
     /// its components, its tunnels, its cavities and so on. The set may be open or unbounded.
     ///
-    /// This triangulates the set, which is costly for a large solid.
+    /// A solid in space with a manifold skin needs only that skin. Any other set is triangulated, which
+    /// is costly if it has a large solid.
     ///
     /// ```
     /// use exacell::Sgc;
@@ -84,12 +102,16 @@ impl Sgc {
     /// # Ok::<(), exacell::Error>(())
     /// ```
     pub fn betti_numbers(&self) -> Result<Vec<usize>> {
-        betti_numbers(self.homotopy_model()?)
+        self.betti_numbers_by_skin()?.map_or_else(|| betti_numbers(self.homotopy_model()?), Ok)
     }
 
     /// The alternating sum of the [Betti numbers](Sgc::betti_numbers). It is 1 for any convex set.
     pub fn euler_characteristic(&self) -> Result<i64> {
-        Ok(self.homotopy_model()?.iter().rev().fold(0, |sum, layer| layer.len() as i64 - sum))
+        let counts = match self.betti_numbers_by_skin()? {
+            Some(ranks) => ranks,
+            None => self.homotopy_model()?.iter().map(Vec::len).collect(),
+        };
+        Ok(counts.iter().rev().fold(0, |sum, &count| count as i64 - sum))
     }
 
     /// Whether the point set is a manifold, with or without boundary, of one dimension.
@@ -97,6 +119,9 @@ impl Sgc {
     /// The test is that the surroundings of every cell have the homology of a ball or a half-ball.
     /// That settles it for sets of up to three dimensions; beyond, it accepts homology manifolds.
     pub fn is_manifold(&self) -> Result<bool> {
+        if self.betti_numbers_by_skin()?.is_some() {
+            return Ok(true);
+        }
         let set = self.bounded_twin()?;
         let triangulation = set.triangulate()?;
         let active = set.active_simplices(&triangulation);
