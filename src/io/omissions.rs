@@ -1,7 +1,7 @@
 //! What a format leaves out of a set.
 
-use super::{Format, Model};
-use crate::Sgc;
+use super::{Format, Model, ReadOptions};
+use crate::{FillOptions, Result, Sgc};
 
 fn counted(count: usize, [one, many]: [&str; 2]) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
@@ -25,6 +25,15 @@ fn thin_and_inner_walls(set: &Sgc) -> (usize, usize) {
 }
 
 impl Format {
+    /// Whether the file, read again, has as many cells as the set's closure.
+    fn keeps_cells(self, set: &Sgc, model: &Model) -> Result<bool> {
+        let mut bytes = Vec::new();
+        self.write(model, &mut bytes)?;
+        let read = self.read(&bytes, ReadOptions::default())?.to_operand(FillOptions::default())?;
+        let closure = set.with_structure(None).closure();
+        Ok(Sgc::from_operand(read)?.cell_counts() == closure.cell_counts())
+    }
+
     /// What a file of this format does not keep of a set, apart from the rounding of its
     /// coordinates, in words for people. `model` is [what is written](Format::model_of) for the set.
     ///
@@ -71,6 +80,9 @@ impl Format {
                 let faces = counted(thin, ["face that bounds", "faces that bound"]);
                 losses.push(format!("cannot tell {faces} no solid from those that do"));
             }
+        }
+        if matches!(model, Model::Curved(_)) && !self.keeps_cells(set, model).unwrap_or(false) {
+            losses.push("rounds the arcs, which changes where curves touch or cross".to_owned());
         }
         let mut notes: Vec<String> =
             losses.iter().map(|loss| format!("{self} {loss}; .sgc keeps the whole set")).collect();
