@@ -1,7 +1,7 @@
 //! What the operations of an expression do to numbers and to polynomials.
 
 use crate::simplicial::Polynomial;
-use crate::simplicial::angles::{check_bits, cos_sin, exp, sqrt};
+use crate::simplicial::angles::{check_bits, cos_sin, exp, root};
 use crate::{Error, Int, Rational, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,13 +53,26 @@ fn magnitude(x: &Int) -> u64 {
     x.to_i64().map_or(u64::MAX, i64::unsigned_abs)
 }
 
+/// The largest denominator of an exponent. The work of a root grows with its square.
+const HIGHEST_ROOT: u64 = 500;
+
 fn power(base: Rational, exponent: &Rational) -> Result<Rational> {
-    let base = match exponent.denominator().to_i64() {
-        Some(1) => base,
-        Some(2) => base.unary(Unary::Sqrt)?,
-        _ => return Err(Error::invalid("an exponent must be a whole number, or half of one")),
+    let degree = magnitude(exponent.denominator());
+    if degree > HIGHEST_ROOT {
+        let message = format!("the denominator of an exponent must be at most {HIGHEST_ROOT}");
+        return Err(Error::invalid(message));
+    }
+    let raised = whole_power(base, exponent.numerator())?;
+    let found = match degree as u32 {
+        1 => Some(raised),
+        odd if odd % 2 == 1 && raised.sign().is_negative() => root(&-raised, odd).map(|x| -x),
+        degree => root(&raised, degree),
     };
-    let (count, base) = match exponent.numerator() {
+    found.ok_or_else(|| Error::invalid("a negative number has no square root, nor any even one"))
+}
+
+fn whole_power(base: Rational, exponent: &Int) -> Result<Rational> {
+    let (count, base) = match exponent {
         count if count.sign().is_negative() => (count, quotient(&Rational::ONE, &base)?),
         count => (count, base),
     };
@@ -87,7 +100,7 @@ impl Arithmetic for Rational {
                 quotient(&sin, &cos)
             }
             Unary::Sqrt => {
-                sqrt(&self).ok_or_else(|| Error::invalid("a negative number has no square root"))
+                root(&self, 2).ok_or_else(|| Error::invalid("a negative number has no square root"))
             }
             Unary::Exp => exp(&self),
         }

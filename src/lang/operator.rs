@@ -174,6 +174,9 @@ impl Operator {
                 Value::Set(set) if set.closure().equals_its_regularization() => {
                     Ok(Value::Set(set.closure().frontier()))
                 }
+                Value::Complex(complex) if complex.is_folded_solid()? => {
+                    Ok(Value::Set(complex.to_sgc()?.frontier()))
+                }
                 _ => value.by_simplices(|complex| Ok(complex.boundary())),
             },
             Operator::Skeleton(dimension) => match value {

@@ -171,7 +171,12 @@ impl Int {
 
     /// The square root rounded down; `None` for a negative number.
     pub fn sqrt(&self) -> Option<Int> {
-        let root = || Int::from_big(num_integer::Roots::sqrt(&*self.big()));
+        self.root(2)
+    }
+
+    /// As [`Int::sqrt`], for any positive degree.
+    pub(crate) fn root(&self, degree: u32) -> Option<Int> {
+        let root = || Int::from_big(num_integer::Roots::nth_root(&*self.big(), degree));
         (!self.sign().is_negative()).then(root)
     }
 

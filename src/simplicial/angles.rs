@@ -92,17 +92,18 @@ fn times_power_of_two(x: &Int, exponent: i64) -> Rational {
     Rational::ratio(&(x << exponent.max(0) as u32), &(&Int::ONE << (-exponent).max(0) as u32))
 }
 
-/// The square root: exact if it is rational, and otherwise within a relative 2^-60.
+/// The root of a positive degree: exact if it is rational, and otherwise within a relative 2^-60.
 /// `None` for a negative number.
-pub(crate) fn sqrt(x: &Rational) -> Option<Rational> {
+pub(crate) fn root(x: &Rational, degree: u32) -> Option<Rational> {
     let (numerator, denominator) = (x.numerator(), x.denominator());
-    let root = Rational::ratio(&numerator.sqrt()?, &denominator.sqrt()?);
-    if root.pow(2) == *x {
+    let root = Rational::ratio(&numerator.root(degree)?, &denominator.root(degree)?);
+    if root.pow(degree) == *x {
         return Some(root);
     }
-    let shift = SIGNIFICANT - (numerator.bits() as i64 - denominator.bits() as i64) / 2;
-    let scaled = (x * times_power_of_two(&Int::ONE, 2 * shift)).floor();
-    Some(times_power_of_two(&scaled.sqrt()?, -shift))
+    let steps = i64::from(degree);
+    let shift = SIGNIFICANT - (numerator.bits() as i64 - denominator.bits() as i64) / steps;
+    let scaled = (x * times_power_of_two(&Int::ONE, steps * shift)).floor();
+    Some(times_power_of_two(&scaled.root(degree)?, -shift))
 }
 
 /// The exponential, within a relative 2^-60, and exact at 0. Fails past the limit on digits.

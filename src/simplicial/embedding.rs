@@ -77,6 +77,15 @@ impl SimplicialComplex {
         }
     }
 
+    /// Whether it has the dimension of its space, and some shared face lacks a simplex on one side
+    /// or has several there. Its free faces then do not bound its point set.
+    pub(crate) fn is_folded_solid(&self) -> Result<bool> {
+        if self.dimension() != self.space() || self.space() == 0 || self.is_known_embedded() {
+            return Ok(false);
+        }
+        Ok(self.rim(&self.signs()?).len() != self.wings.free_faces().count())
+    }
+
     fn fault(&self, simplex: usize, message: String) -> Error {
         let sites = self.wings.simplex(simplex).iter().map(|&corner| self.points.site(corner));
         Error::invalid(message).at_point(Point::centroid(sites).coordinates())

@@ -44,7 +44,5 @@ pub(crate) use maps::check_axes;
 
 /// Fails past the limit on things that are far heavier than a simplex: a hundredth of that on elements.
 pub(crate) fn check_heavy(what: &str, count: usize) -> crate::Result<()> {
-    let mut limits = crate::support::limits();
-    limits.elements = limits.elements.div_ceil(100);
-    limits.check_elements(what, count)
+    crate::support::limits().check_share_of_elements(what, count, 100)
 }

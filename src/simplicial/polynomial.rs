@@ -59,7 +59,7 @@ impl Polynomial {
 
     /// Fails past the limits.
     pub(crate) fn times(&self, other: &Polynomial) -> Result<Polynomial> {
-        check_heavy("terms of a polynomial", self.terms.len().saturating_mul(other.terms.len()))?;
+        check_heavy("products of terms", self.terms.len().saturating_mul(other.terms.len()))?;
         let mut product = Polynomial::default();
         for (a, ours) in self.terms() {
             for (b, theirs) in other.terms() {

@@ -50,7 +50,6 @@ impl Limits {
     }
 
     /// For things that each cost as much as `cost` elements.
-    #[cfg(any(feature = "3mf", feature = "sweep"))]
     pub(crate) fn check_share_of_elements(
         &self,
         what: &str,

@@ -336,3 +336,25 @@ fn the_commands_take_programs() {
         );
     }
 }
+
+#[test]
+fn the_boundary_of_a_folded_solid_is_its_frontier() {
+    for map in ["abs(2*u1 - 1), u2) Grid(2,1)", "(3*u1 - 1)^2, u2) Grid(3,1)"] {
+        let program = format!("Boundary Map({map} o");
+        let outcome = exacell::lang::eval(&program, &Default::default()).unwrap();
+        assert_eq!(outcome.to_sgc().unwrap().cell_counts(), [4, 4, 0]);
+    }
+}
+
+#[test]
+fn fractional_powers_are_exact_where_they_can_be() {
+    let length = |number: &str| {
+        let outcome =
+            exacell::lang::eval(&format!("Scale({number}) Grid(1) o"), &Default::default());
+        outcome.unwrap().to_sgc().unwrap().exact_volume().unwrap()
+    };
+    assert_eq!(length("(8/27)^(-2/3)").to_string(), "9/4");
+    assert_eq!(length("3 + (-8)^(1/3)").to_string(), "1");
+    let error = length("5^0.2").pow(5) - exacell::Rational::from(5);
+    assert!(error.abs().to_f64() < 25.0 * 0.5f64.powi(60));
+}
