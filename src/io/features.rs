@@ -55,6 +55,7 @@ impl Features {
             vertices.pop();
         }
         self.figure.rings.push(vertices);
+        self.figure.has_open_ring |= !is_closed;
         is_closed
     }
 

@@ -8,6 +8,9 @@ pub struct ReadOptions {
     /// Read the [colours](crate::Mesh::colour) of faces. For OBJ this opens the material libraries
     /// beside the file.
     pub colours: bool,
+    /// Read a WKT polygon whose ring does not repeat its first point, as in GeoJSON, so that it can
+    /// be [judged](crate::verify::judge) invalid. By default it is refused.
+    pub open_rings: bool,
 }
 
 impl ReadOptions {
@@ -21,5 +24,11 @@ impl ReadOptions {
     #[must_use]
     pub fn with_colours(self, colours: bool) -> ReadOptions {
         ReadOptions { colours, ..self }
+    }
+
+    /// Sets [`ReadOptions::open_rings`].
+    #[must_use]
+    pub fn with_open_rings(self, open_rings: bool) -> ReadOptions {
+        ReadOptions { open_rings, ..self }
     }
 }

@@ -75,6 +75,7 @@ struct Parser<'a> {
     /// Whether a third number is a measure, and no height.
     is_measured: bool,
     is_in_surface: bool,
+    takes_open_rings: bool,
     has_surface_in_space: bool,
     /// The points that arcs pass through.
     middles: Vec<u32>,
@@ -175,6 +176,7 @@ impl<'a> Parser<'a> {
     fn polygon_of(&mut self, ring: fn(&mut Self) -> Result<Vec<u32>>) -> Result<()> {
         self.list(|parser| match ring(parser).map(|ring| parser.features.ring(ring))? {
             true => Ok(()),
+            false if parser.takes_open_rings && !parser.is_in_surface => Ok(()),
             false => {
                 Err(Error::format("a ring is not closed: its last point must repeat its first"))
             }
@@ -238,6 +240,7 @@ fn parse(text: &str, space: usize, options: ReadOptions) -> Result<Parser<'_>> {
         features: Features::new(space, options),
         is_measured: false,
         is_in_surface: false,
+        takes_open_rings: options.open_rings,
         has_surface_in_space: false,
         middles: Vec::new(),
     };

@@ -25,6 +25,8 @@ pub struct Figure {
     pub(crate) lines: Lists<u32>,
     /// From the reader of its file.
     pub(crate) warnings: Vec<String>,
+    /// Whether a ring in its file did not repeat its first point.
+    pub(crate) has_open_ring: bool,
 }
 
 impl Default for Figure {
@@ -46,7 +48,7 @@ impl Figure {
         polygons: Lists<u32>,
         lines: Lists<u32>,
     ) -> Figure {
-        Figure { points, rings, polygons, lines, warnings: Vec::new() }
+        Figure { points, rings, polygons, lines, warnings: Vec::new(), has_open_ring: false }
     }
 
     fn add_vertices(&mut self, vertices: Points) -> std::ops::Range<u32> {

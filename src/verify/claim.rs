@@ -11,7 +11,7 @@ use crate::{Figure, FillOptions, FillRule, Mesh, Operand, Rational, Result, Sgc}
 pub enum Claim<'a> {
     /// Faces in space.
     Mesh(&'a Mesh),
-    /// Polygons in the plane, whose rings may wind either way.
+    /// Polygons in the plane, whose rings may wind either way. It is invalid if its file left one open.
     Figure(&'a Figure),
     /// An exact set.
     Set(&'a Sgc),
@@ -88,6 +88,9 @@ impl Claim<'_> {
         let options = FillOptions::default().with_rule(FillRule::Positive);
         let mesh = match *self {
             Claim::Mesh(mesh) => mesh,
+            Claim::Figure(figure) if figure.has_open_ring => {
+                return Ok((Err(Defect::OpenEdge), None));
+            }
             Claim::Figure(figure) => return Ok((Ok(Operand::from_figure(figure, options)?), None)),
             Claim::Set(set) => return Ok((Ok(set.into()), None)),
         };

@@ -58,7 +58,7 @@ pub enum Verdict {
     },
     /// The claim bounds no solid: it is open or misoriented, or its signed volume is negative.
     Invalid(Defect),
-    /// The work limit ran out, or the deviation is too close to the tolerance to tell.
+    /// The work limit ran out before there was a proof or a witness.
     Undecided,
 }
 

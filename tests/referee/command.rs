@@ -88,6 +88,29 @@ fn verify_and_compare_give_verdicts_and_write_the_disagreement() {
 }
 
 #[test]
+fn a_claim_with_an_open_ring_is_invalid_and_such_an_operand_is_refused() {
+    let folder = Folder::new();
+    folder.put_text("closed.wkt", "POLYGON((0 0,4 0,4 4,0 4,0 0))");
+    folder.put_text("open.wkt", "POLYGON((0 0,4 0,4 4,0 4))");
+    folder.put_text(
+        "open.geojson",
+        r#"{"type":"Polygon","coordinates":[[[0,0],[4,0],[4,4],[0,4]]]}"#,
+    );
+    for claim in ["open.wkt", "open.geojson"] {
+        let report =
+            folder.report(&format!("verify union closed.wkt closed.wkt --claim {claim}"), 1);
+        assert_eq!(report["verdict"], "invalid");
+    }
+    assert_eq!(folder.run("verify union closed.wkt open.wkt --claim closed.wkt").status, 2);
+}
+
+#[test]
+fn an_undecided_verdict_has_a_reason() {
+    let report = Folder::new().report("compare a.off b.off --tolerance 1.8 --effort 0", 3);
+    assert!(report["reason"].as_str().unwrap().contains("--effort"));
+}
+
+#[test]
 fn a_batch_goes_on_past_bad_lines_and_files() {
     let folder = Folder::new();
     let case = |claim: &str| json!({"id": claim, "op": "union", "operands": ["a.off", "b.off"], "claim": claim});

@@ -109,6 +109,44 @@ fn a_filled_cavity_reaches_as_far_as_its_centre() {
     assert_reach(&joined(&[slab(0.0), slab(1.0 + gap)]), &bridged, gap / 2.0);
 }
 
+/// The claim is right at a tolerance of just `reach`, and wrong at the float below.
+#[track_caller]
+fn assert_tie(exact: &Sgc, claim: &Sgc, reach: f64) {
+    assert_eq!(judged(exact, claim, reach).verdict(), &Verdict::WithinTolerance);
+    let strict = judged(exact, claim, reach.next_down());
+    let Verdict::Wrong { witness, .. } = strict.verdict() else { panic!("{}", strict.verdict()) };
+    let holds = |set: &Sgc| set.locator().unwrap().contains(witness).unwrap();
+    assert_ne!(holds(exact), holds(claim));
+}
+
+#[test]
+fn a_deviation_that_equals_the_tolerance_is_within_it() {
+    for space in [2, 3] {
+        let block = |lower: [f64; 3], upper: [f64; 3]| {
+            Sgc::cuboid(&lower[..space], &upper[..space]).unwrap()
+        };
+        let whole = block([0.0; 3], [4.0; 3]);
+        assert_tie(&whole, &block([0.0; 3], [4.5, 4.0, 4.0]), 0.5);
+        assert_tie(&whole, &block([0.5; 3], [3.5; 3]), 0.5);
+        assert_tie(&whole, &block([0.0; 3], [7.0, 8.0, 4.0]), 5.0);
+        for hole in [block([1.0; 3], [2.0; 3]), block([1.0, 1.0, -1.0], [2.0, 2.0, 5.0])] {
+            assert_tie(&whole.difference(&hole).unwrap().regularized(), &whole, 0.5);
+        }
+    }
+    let triangle = Sgc::from_figure(&polygon(&[[0.0, 0.0], [4.0, 0.0], [0.0, 3.0]])).unwrap();
+    assert_tie(&triangle, &Sgc::empty(2).unwrap(), 1.0);
+}
+
+#[test]
+fn a_tolerance_may_be_below_the_precision_of_floats() {
+    let longer = cuboid([0.0; 3], [1000f64.next_up(), 1000.0, 1000.0]);
+    assert_tie(&solid(&cube(0.0, 1000.0)), &solid(&longer), 1000f64.next_up() - 1000.0);
+    let with_far_cube = |side: f64| joined(&[cube(0.0, side), cube(1e9, 1e9 + 1.0)]);
+    let (exact, claim) = (solid(&with_far_cube(1.0)), with_far_cube(1.0 + 1e-9));
+    let verdicts = [1e-6, 1.74e-9, 1.73e-9].map(|by| judged(&exact, &claim, by).verdict().name());
+    assert_eq!(verdicts, ["within_tolerance", "within_tolerance", "wrong"]);
+}
+
 #[test]
 fn a_claim_that_bounds_no_solid_is_invalid_at_any_tolerance() {
     let (exact, mut faces) = (solid(&cube(0.0, 1.0)), corners(&cube(0.0, 1.0)));

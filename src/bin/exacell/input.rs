@@ -48,10 +48,6 @@ impl Input {
         Options::from(self.read_options()).with_fill(self.fill_options())
     }
 
-    pub fn model(&self, path: &Path) -> Result<Model> {
-        load(path, self.load_options())
-    }
-
     pub fn operands(&self, paths: &[PathBuf], seconds: &mut Seconds) -> Result<Vec<Operand>> {
         self.operands_of(&models(paths, self.load_options(), seconds)?, paths, seconds)
     }

@@ -1,7 +1,8 @@
 //! The boundary of the exact result, indexed for distances.
 
 use super::frame::{Frame, ROUNDING};
-use super::nearest::{Triangle, exact_square_from_origin};
+use super::nearest::{Triangle, dot, exact_offset};
+use super::polytope::Place;
 use crate::geometry::{Bounds, BoxTree, Gauge, Points};
 use crate::round::inspect::bounds_of;
 use crate::round::vector::Vector;
@@ -19,18 +20,22 @@ pub(super) struct Boundary<'a> {
     tree: BoxTree,
 }
 
+/// The triangles around a solid in simplest form. An edge in the plane repeats its second end.
+pub(super) fn facets(solid: &Sgc) -> Result<(Points, Vec<[u32; 3]>)> {
+    if solid.space() == 2 {
+        let complex = solid.complex();
+        let edges = (0..complex.graph.count(1) as u32).map(|edge| complex.graph.ends(edge));
+        return Ok((complex.points.clone(), edges.map(|[p, q]| [p, q, q]).collect()));
+    }
+    let mesh = solid.to_mesh()?;
+    let corners = mesh.triangles().into_owned();
+    Ok((mesh.points, corners))
+}
+
 impl<'a> Boundary<'a> {
     /// For a solid in simplest form that is not empty.
     pub fn of(solid: &Sgc, frame: &'a Frame) -> Result<Boundary<'a>> {
-        let (points, corners) = if solid.space() == 2 {
-            let complex = solid.complex();
-            let edges = (0..complex.graph.count(1) as u32).map(|edge| complex.graph.ends(edge));
-            (complex.points.clone(), edges.map(|[p, q]| [p, q, q]).collect())
-        } else {
-            let mesh = solid.to_mesh()?;
-            let corners = mesh.triangles().into_owned();
-            (mesh.points, corners)
-        };
+        let (points, corners) = facets(solid)?;
         let places = frame.places(&points);
         let floats = Points::from_floats(3, places.iter().flat_map(|place| place.0).collect())?;
         let gauge = Gauge::fitting(&floats);
@@ -77,21 +82,25 @@ impl<'a> Boundary<'a> {
 
     /// The square of the distance, exactly, and not in the frame.
     pub fn exact_square(&self, point: &Point) -> Rational {
+        self.nearest(point).into_iter().next().map(|(square, _)| square).unwrap_or_default()
+    }
+
+    /// The triangles that floats cannot tell from the nearest, in the order of their exact squares.
+    pub fn nearest(&self, point: &Point) -> Vec<(Rational, [Place; 3])> {
         let (place, coordinates) = (self.frame.place(point.site()), point.coordinates());
         let radius = self.distance(place, &mut 0) + 4.0 * ROUNDING;
         let mut squares = Vec::new();
         self.any_near(place, radius, |index, triangle| {
             // Floats rule out a triangle if a plane has it on the far side with room to spare.
             if triangle.clearance(place).1 <= radius {
-                squares.push(exact_square_from_origin(&self.corners[index as usize].map(
-                    |corner| {
-                        let corner = self.points.site(corner).coordinates();
-                        corner.iter().zip(&coordinates).map(|(x, y)| x - y).collect()
-                    },
-                )));
+                let corners = self.corners[index as usize];
+                let corners = corners.map(|corner| self.points.site(corner).coordinates());
+                let offset = exact_offset(&coordinates, &corners);
+                squares.push((dot(&offset, &offset), corners));
             }
             false
         });
-        squares.into_iter().min().unwrap_or_default()
+        squares.sort_by(|a, b| a.0.cmp(&b.0));
+        squares
     }
 }

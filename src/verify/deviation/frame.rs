@@ -20,7 +20,7 @@ pub(super) struct Frame {
 }
 
 /// The greatest absolute value, as a power of two that is not below it.
-fn power_above(values: impl Iterator<Item = Rational>) -> Rational {
+pub(super) fn power_above(values: impl Iterator<Item = Rational>) -> Rational {
     let largest = values.map(|x| x.abs()).max().unwrap_or_default();
     let bits = largest.numerator().bits() as i64 - largest.denominator().bits() as i64 + 1;
     Rational::ratio(&(&Int::ONE << bits.max(0) as u32), &(&Int::ONE << (-bits).max(0) as u32))

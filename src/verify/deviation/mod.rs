@@ -1,13 +1,18 @@
 //! How far the region of disagreement reaches from the exact boundary.
 //!
 //! The upper bound comes from floats, with every rounding error allowed for. The lower bound and
-//! the witness are exact points of the region, with exact distances.
+//! the witness are exact points of the region, with exact distances. What that leaves open is
+//! settled in exact numbers.
 
 mod boundary;
 mod cover;
+mod exact;
 mod frame;
 mod nearest;
 mod piece;
+mod polytope;
+
+use std::collections::HashSet;
 
 use super::witness::{inner_point, point_near};
 use crate::round::vector::Vector;
@@ -16,11 +21,14 @@ use crate::support::parallel;
 use crate::{Point, Rational, Result, Sgc};
 use boundary::Boundary;
 use cover::{Cover, Depth};
+use exact::{Outcome, Search};
 use frame::Frame;
 use piece::Piece;
 
 /// How many cells are searched for a witness when floats have decided nothing.
 const SAMPLED_CELLS: usize = 64;
+/// A few edges can enclose a region that is hard, so each task is credited with this many.
+const LEAST_EDGES: u64 = 1000;
 
 pub(super) struct Deviation {
     pub lower: Rational,
@@ -53,7 +61,8 @@ impl Disagreement<'_> {
         let vertices = &self.region.complex().points;
         let (places, limit) = (frame.places(vertices), frame.length(tolerance).next_down());
         let (vertex, at_vertex) = deepest_of(&places, &boundary)?;
-        let (deepest, bound) = self.cover(&places, &boundary, at_vertex, limit, effort)?;
+        let (deepest, bounds) = self.cover(&places, &boundary, at_vertex, limit, effort)?;
+        let bound = bounds.iter().fold(0.0, |most, &(_, bound)| bound.max(most));
 
         let vertex = vertices.site(vertex as u32).to_point();
         let mut lower = frame.root(&boundary.exact_square(&vertex));
@@ -80,11 +89,27 @@ impl Disagreement<'_> {
                     Some(cell.sample()?).filter(|point| boundary.exact_square(point) > too_near);
             }
         }
-        let upper = bound.is_finite().then(|| frame.true_length(bound));
+        let mut upper = bound.is_finite().then(|| frame.true_length(bound));
+        if witness.is_none() && bound > limit {
+            let open = bounds.iter().filter(|&&(_, bound)| bound > limit);
+            let open: HashSet<CellId> = open.map(|&(cell, _)| cell).collect();
+            let open = self.region.select(|cell: Cell| open.contains(&cell.id())).regularized();
+            let budget = effort.saturating_mul(open.complex().graph.count(1) as u64 + LEAST_EDGES);
+            let search = Search { boundary: &boundary, tolerance, budget };
+            match search.settle(&open)? {
+                Outcome::Within => upper = Some(tolerance.clone()),
+                Outcome::Beyond { point, margin } => {
+                    lower = lower.max(frame.root(&boundary.exact_square(&point)));
+                    witness = point_near(self.cells, &point, &margin)?
+                        .filter(|point| boundary.exact_square(point) > too_near);
+                }
+                Outcome::OutOfWork => {}
+            }
+        }
         Ok(Deviation { lower: frame.true_length(lower), upper, witness })
     }
 
-    /// The deepest place that was seen, and a bound on the depth.
+    /// The deepest place that was seen, and a bound on the depth of each cell.
     fn cover(
         &self,
         places: &[Vector],
@@ -92,22 +117,24 @@ impl Disagreement<'_> {
         deepest: Depth,
         tolerance: f64,
         effort: u64,
-    ) -> Result<(Depth, f64)> {
-        /// A few edges can enclose a region that is hard, so each task is credited with this many.
-        const LEAST_EDGES: u64 = 1000;
+    ) -> Result<(Depth, Vec<(CellId, f64)>)> {
         let cells: Vec<CellId> = solid_cells(self.region).map(Cell::id).collect();
         let parts = parallel::try_chunks("bounding the deviation", cells.len(), 64, |range| {
             let piece = |&cell: &CellId| Piece::of_cell(self.region.complex(), cell, places);
-            let pieces: Vec<Piece> = cells[range].iter().map(piece).collect();
+            let pieces: Vec<Piece> = cells[range.clone()].iter().map(piece).collect();
             let edges: u64 = pieces.iter().map(|piece| piece.edges.len() as u64).sum();
             let budget = effort.saturating_mul(edges + LEAST_EDGES);
             let mut cover = Cover { boundary, tolerance, budget, work: 0, deepest, bound: 0.0 };
-            pieces.into_iter().for_each(|piece| cover.add(piece));
-            Ok((cover.deepest, cover.bound))
+            let bound = |(&cell, piece): (&CellId, Piece)| {
+                cover.add(piece);
+                (cell, std::mem::take(&mut cover.bound))
+            };
+            let bounds: Vec<_> = cells[range].iter().zip(pieces).map(bound).collect();
+            Ok((cover.deepest, bounds))
         })?;
-        Ok(parts.into_iter().fold((deepest, 0.0), |(deepest, bound), part| {
-            (if part.0.distance > deepest.distance { part.0 } else { deepest }, part.1.max(bound))
-        }))
+        let deeper = |a: Depth, b: Depth| if b.distance > a.distance { b } else { a };
+        let deepest = parts.iter().map(|part| part.0).fold(deepest, deeper);
+        Ok((deepest, parts.into_iter().flat_map(|part| part.1).collect()))
     }
 }
 

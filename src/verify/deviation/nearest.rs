@@ -83,26 +83,32 @@ impl Triangle {
     }
 }
 
-/// The square of the distance from the origin to a triangle of any space.
-pub(super) fn exact_square_from_origin(corners: &[Vec<Rational>; 3]) -> Rational {
-    let dot =
-        |p: &[Rational], q: &[Rational]| p.iter().zip(q).map(|(x, y)| x * y).sum::<Rational>();
-    let side = |from: usize, to: usize| -> Vec<Rational> {
-        corners[to].iter().zip(&corners[from]).map(|(x, y)| x - y).collect()
+pub(super) fn dot(p: &[Rational], q: &[Rational]) -> Rational {
+    p.iter().zip(q).fold(Rational::ZERO, |sum, (x, y)| sum + x * y)
+}
+
+pub(super) fn difference(p: &[Rational], q: &[Rational]) -> Vec<Rational> {
+    p.iter().zip(q).map(|(x, y)| x - y).collect()
+}
+
+/// From a point to the nearest point of a triangle, in any space.
+pub(super) fn exact_offset(point: &[Rational], corners: &[Vec<Rational>; 3]) -> Vec<Rational> {
+    let side = |from: usize, to: usize| difference(&corners[to], &corners[from]);
+    let moved = |start: &[Rational], along: &[Rational], step: Rational| -> Vec<Rational> {
+        start.iter().zip(along).map(|(x, y)| x + y * &step).collect()
     };
-    let (start, u, v) = (&corners[0], side(0, 1), side(0, 2));
+    let (start, u, v) = (difference(&corners[0], point), side(0, 1), side(0, 2));
     let [uu, uv, vv, su, sv] =
-        [dot(&u, &u), dot(&u, &v), dot(&v, &v), dot(start, &u), dot(start, &v)];
+        [dot(&u, &u), dot(&u, &v), dot(&v, &v), dot(&start, &u), dot(&start, &v)];
     let (area, of_u, of_v) = (&uu * &vv - &uv * &uv, &uv * &sv - &vv * &su, &uv * &su - &uu * &sv);
     if of_u.sign().is_positive() && of_v.sign().is_positive() && &of_u + &of_v < area {
-        return dot(start, start) + (of_u * su + of_v * sv).checked_div(&area).unwrap_or_default();
+        let [of_u, of_v] = [of_u, of_v].map(|part| part.checked_div(&area).unwrap_or_default());
+        return moved(&moved(&start, &u, of_u), &v, of_v);
     }
     let to_side = |from: usize| {
-        let (start, along) = (&corners[from], side(from, (from + 1) % 3));
-        let (square, reach) = (dot(&along, &along), -dot(start, &along));
-        let step =
-            reach.checked_div(&square).unwrap_or_default().clamp(Rational::ZERO, Rational::ONE);
-        dot(start, start) + &step * (&step * square - &reach - &reach)
+        let (start, along) = (difference(&corners[from], point), side(from, (from + 1) % 3));
+        let step = (-dot(&start, &along)).checked_div(&dot(&along, &along)).unwrap_or_default();
+        moved(&start, &along, step.clamp(Rational::ZERO, Rational::ONE))
     };
-    (0..3).map(to_side).min().unwrap_or_default()
+    (0..3).map(to_side).min_by_key(|offset| dot(offset, offset)).unwrap_or_default()
 }

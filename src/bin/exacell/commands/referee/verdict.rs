@@ -39,6 +39,10 @@ impl Findings {
                 let reason = first.map_or(defect.to_string(), ToString::to_string);
                 findings.add("reason", reason.as_str(), reason.clone());
             }
+            Verdict::Undecided => {
+                let reason = "the work limit ran out before a proof or a witness; raise --effort";
+                findings.add("reason", reason, reason.to_owned());
+            }
             _ => {}
         }
         findings.json.entry("witness").or_insert(Value::Null);

@@ -9,7 +9,7 @@ use exacell::{Boolean, Operand, Rational, Result, Sgc};
 
 use super::batch;
 use super::verdict::Findings;
-use crate::input::Input;
+use crate::input::{Input, load};
 use crate::output::Output;
 use crate::report::{Report, Seconds, refusal, tell, timed};
 
@@ -80,7 +80,9 @@ impl Bench {
                 operand.check_closed().map_err(|error| error.in_file(path))?;
             }
         }
-        let model = timed(&mut seconds.read, || self.input.model(question.claim))?;
+        let mut reading = self.input.load_options();
+        reading.read = reading.read.with_open_rings(true);
+        let model = timed(&mut seconds.read, || load(question.claim, reading))?;
         let mut options = JudgeOptions::default().with_effort(self.effort);
         options.tolerance = question.tolerance.or_else(|| self.tolerance.clone());
         timed(&mut seconds.compute, || {
