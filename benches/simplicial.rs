@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use exacell::lang::{self, Options};
 use exacell::simplicial::SimplicialComplex;
-use exacell::{Boolean, Result};
+use exacell::{Boolean, Result, Sgc};
 
 fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<(T, f64)> {
     let start = Instant::now();
@@ -17,7 +17,7 @@ fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<(T, f64)> {
 }
 
 fn complex(program: &str) -> Result<SimplicialComplex> {
-    Ok(lang::eval(program, &Options::default())?.complex().expect("no set operator").clone())
+    Ok(lang::eval(program, &Options::default())?.as_simplicial().expect("no set operator").clone())
 }
 
 /// Prints the seconds, the triangles of the boundary and the peak kilobytes.
@@ -29,7 +29,7 @@ fn one_grid(layers: &str) -> Result<()> {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.split_whitespace().skip_while(|&word| word != "VmHWM:").nth(1);
     println!("{seconds} {} {}", boundary.len(), peak.unwrap_or("NaN"));
-    black_box(grid);
+    black_box(&grid);
     Ok(())
 }
 
@@ -98,8 +98,10 @@ fn booleans() -> Result<()> {
     let mut previous = None;
     for steps in 2..=4 {
         let [first, second] = solids(steps)?;
-        let (union, seconds) =
-            timed(|| Boolean::Union.regularized([first.to_sgc()?, second.to_sgc()?]))?;
+        let (union, seconds) = timed(|| {
+            Boolean::Union
+                .regularized([Sgc::from_simplicial(&first)?, Sgc::from_simplicial(&second)?])
+        })?;
         let size = first.boundary().len() as f64;
         let exponent = previous.replace((size, seconds)).map_or(
             String::new(),

@@ -65,7 +65,7 @@ fn numbers(criterion: &mut Criterion) {
 
 fn phases(criterion: &mut Criterion) {
     let meshes = [shapes::ball(50_000, 0.0), shapes::ball(50_000, 0.3)];
-    let clean = FillOptions::default().assuming_clean(true);
+    let clean = FillOptions::default().with_assume_clean(true);
     let index = |options| meshes.each_ref().map(|mesh| Operand::from_mesh(mesh, options).unwrap());
     let (operands, untrusted) = (index(clean), index(FillOptions::default()));
     let both = Sgc::subdivide(&operands).unwrap();

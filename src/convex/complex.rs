@@ -14,6 +14,7 @@ use crate::{Affine, Error, Hyperplane, Point, Result};
 /// Cells need not meet face to face, so a face may have several neighbours. The
 /// [module](super) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
 pub struct ConvexComplex {
     pub(super) space: usize,
     pub(super) covectors: Vec<Hyperplane>,
@@ -150,7 +151,7 @@ impl ConvexComplex {
     }
 
     /// Each cell as its equations, followed by an inequality for each face.
-    pub fn polyhedra(&self) -> Vec<Polyhedron> {
+    pub fn to_polyhedra(&self) -> Vec<Polyhedron> {
         let rows: Vec<Vector> = self.covectors.iter().map(Vector::of_hyperplane).collect();
         let inward = |face: &Face| match face.side {
             Sign::Negative => rows[face.covector].negated(),
@@ -164,7 +165,7 @@ impl ConvexComplex {
     }
 
     pub(super) fn pieces(&self) -> Result<Vec<Piece>> {
-        let polyhedra = self.polyhedra();
+        let polyhedra = self.to_polyhedra();
         gather("finding the corners of cells", polyhedra.len(), |cell| Piece::of(&polyhedra[cell]))
     }
 

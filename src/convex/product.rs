@@ -75,7 +75,7 @@ impl<'a> Pairs<'a> {
         limits().check_elements("convex cells", pairs.len())?;
         Ok(Pairs {
             operands,
-            polyhedra: operands.map(ConvexComplex::polyhedra),
+            polyhedra: operands.map(ConvexComplex::to_polyhedra),
             is_cartesian,
             pairs,
         })

@@ -13,7 +13,7 @@ pub struct Triangulation {
 
 impl Triangulation {
     /// The vertices, each once.
-    pub fn points(&self) -> &[Point] {
+    pub fn vertices(&self) -> &[Point] {
         &self.points
     }
 

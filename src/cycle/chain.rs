@@ -120,7 +120,7 @@ impl Chain {
     }
 
     /// The positions of the logical vertices.
-    pub fn points(&self) -> impl ExactSizeIterator<Item = Point> + Clone {
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Point> + Clone {
         self.points.sites().map(|site| site.to_point())
     }
 
@@ -191,7 +191,7 @@ impl PartialEq for Chain {
     fn eq(&self, other: &Chain) -> bool {
         self.dimension == other.dimension
             && self.simplices().eq(other.simplices())
-            && self.points().eq(other.points())
+            && self.vertices().eq(other.vertices())
     }
 }
 

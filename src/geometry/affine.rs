@@ -73,14 +73,16 @@ impl Affine {
     }
 
     /// The translation by a vector.
-    pub fn translation(offset: &[Rational]) -> Affine {
+    pub fn translation(offset: impl IntoIterator<Item = impl Into<Rational>>) -> Affine {
+        let offset = Rational::vector(offset);
         Affine::square(offset.len(), |row, column| {
             (row > 0 && column == 0).then(|| offset[row - 1].clone())
         })
     }
 
     /// The scaling of each axis by its factor.
-    pub fn scaling(factors: &[Rational]) -> Affine {
+    pub fn scaling(factors: impl IntoIterator<Item = impl Into<Rational>>) -> Affine {
+        let factors = Rational::vector(factors);
         Affine::square(factors.len(), |row, column| {
             (row > 0 && column == row).then(|| factors[row - 1].clone())
         })

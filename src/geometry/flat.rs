@@ -103,9 +103,10 @@ impl Flat {
         &self.equations
     }
 
-    /// Whether the point lies in the flat. One of another dimension does not.
-    pub fn contains(&self, point: &Point) -> bool {
-        point.dimension() == self.space() && self.holds(point.site())
+    /// Whether the point lies in the flat. Fails if it is of another space.
+    pub fn contains(&self, point: &Point) -> Result<bool> {
+        Error::check_dimension("the point", point.dimension(), self.space())?;
+        Ok(self.holds(point.site()))
     }
 
     pub(crate) fn holds(&self, site: Site) -> bool {

@@ -8,8 +8,8 @@ use crate::{Error, Result};
 /// Its positive side is where that sum is positive.
 ///
 /// ```
-/// use exacell::{Hyperplane, Point, Rational, Sign};
-/// let third = Hyperplane::new(&[-1, 3, 0].map(Rational::from))?; // 3x = 1
+/// use exacell::{Hyperplane, Point, Sign};
+/// let third = Hyperplane::new([-1, 3, 0])?; // 3x = 1
 /// assert_eq!(third.side(&Point::new([1.0 / 3.0, 7.0])?)?, Sign::Negative);
 /// # Ok::<(), exacell::Error>(())
 /// ```
@@ -22,7 +22,8 @@ pub struct Hyperplane {
 
 impl Hyperplane {
     /// From the constant term and the coefficients of the coordinates, of which one must be nonzero.
-    pub fn new(coefficients: &[Rational]) -> Result<Hyperplane> {
+    pub fn new(coefficients: impl IntoIterator<Item = impl Into<Rational>>) -> Result<Hyperplane> {
+        let coefficients = &Rational::vector(coefficients);
         if coefficients.iter().skip(1).all(Rational::is_zero) {
             return Err(Error::invalid("a hyperplane needs a normal that is not zero"));
         }

@@ -4,6 +4,8 @@
 //! bignums. Its answer is the same as that of rational arithmetic, for every finite input.
 
 mod affine;
+pub(crate) mod angles;
+mod axial;
 mod bounds;
 mod box_tree;
 mod chart;
@@ -23,12 +25,14 @@ mod site;
 mod triangulator;
 
 pub use affine::Affine;
+pub use angles::{cos_sin, pi};
 pub use curved::Circle;
 pub use flat::Flat;
 pub use hyperplane::Hyperplane;
 pub use point::Point;
 pub use predicates::{orient2d, orient3d, orientation, simplices_intersect};
 
+pub(crate) use axial::check_axes;
 pub(crate) use bounds::{Bounds, Gauge};
 pub(crate) use box_tree::{BoxTree, Boxed};
 pub(crate) use chart::Chart;

@@ -65,8 +65,8 @@ fn points(space: usize, count: usize) -> impl Strategy<Value = Vec<Point>> {
     (floats(space, count), 0..4usize).prop_map(move |(points, kind)| {
         let third = Rational::new(1, 3).unwrap();
         let map = match kind {
-            0 => Affine::scaling(&vec![third; space]),
-            1 => Affine::translation(&vec![third; space]),
+            0 => Affine::scaling(vec![third; space]),
+            1 => Affine::translation(vec![third; space]),
             _ => Affine::identity(space),
         };
         points.iter().map(|point| map.apply(point).unwrap()).collect()
@@ -102,7 +102,7 @@ proptest! {
     fn comparison_and_side_are_exact(points in (1..=3usize).prop_flat_map(|space| points(space, space + 1))) {
         prop_assert_eq!(points[0].cmp(&points[1]), plain(&points[0]).cmp(&plain(&points[1])));
         let flat = Flat::through(&points[1..]).unwrap();
-        prop_assert!(points[1..].iter().all(|point| flat.contains(point)));
+        prop_assert!(points[1..].iter().all(|point| flat.contains(point).unwrap()));
         prop_assert_eq!(Flat::meet(flat.space(), flat.equations()).unwrap(), Some(flat.clone()));
         for equation in flat.equations() {
             let weights = [BigRational::one()].into_iter().chain(plain(&points[0]));
@@ -116,11 +116,11 @@ proptest! {
         let site = |i: usize| points[i].site();
         let flat = |indices: &[usize]| Flat::through(&indices.iter().map(|&i| points[i].clone()).collect::<Vec<_>>()).unwrap();
         if let Some(point) = plane_crossing([site(0), site(1)], [2, 3, 4].map(site)) {
-            prop_assert!(flat(&[0, 1]).contains(&point) && flat(&[2, 3, 4]).contains(&point));
+            prop_assert!(flat(&[0, 1]).contains(&point).unwrap() && flat(&[2, 3, 4]).contains(&point).unwrap());
         }
         let planes = [[0, 1, 2], [3, 4, 5], [6, 7, 8]];
         if let Some(point) = planes_meet(planes.map(|plane| plane.map(site))) {
-            prop_assert!(planes.iter().all(|plane| flat(plane).contains(&point)));
+            prop_assert!(planes.iter().all(|plane| flat(plane).contains(&point).unwrap()));
         }
     }
 

@@ -18,9 +18,9 @@ use crate::{Affine, Error, ErrorKind, Result, Sgc};
 /// ```
 /// use exacell::io::{Format, ReadOptions};
 /// let text = b"SRID=3857;POLYGON ((0 0, 4 0, 0 4, 0 0))";
-/// let model = Format::of_content(text).unwrap().read(text, ReadOptions::default())?;
+/// let model = Format::from_contents(text).unwrap().parse(text, ReadOptions::default())?;
 /// let mut json = Vec::new();
-/// Format::GeoJson.write(&model, &mut json)?;
+/// Format::GeoJson.write_to(&model, &mut json)?;
 /// assert!(json.starts_with(br#"{"type": "Polygon", "coordinates": [[[0, 0], [4, 0]"#));
 /// # Ok::<(), exacell::Error>(())
 /// ```
@@ -101,13 +101,13 @@ impl FromStr for Format {
 
 impl Format {
     /// The format of a path's extension, in any letter case.
-    pub fn of_path(path: impl AsRef<Path>) -> Result<Format> {
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Format> {
         let extension = path.as_ref().extension().unwrap_or_default().to_string_lossy();
         extension.parse::<Format>().map_err(|error| error.in_file(&path))
     }
 
     /// The format that a file's contents start as, if there is one.
-    pub fn of_content(bytes: &[u8]) -> Option<Format> {
+    pub fn from_contents(bytes: &[u8]) -> Option<Format> {
         sniff::format(bytes)
     }
 
@@ -128,7 +128,7 @@ impl Format {
     }
 
     /// Reads the contents of a file.
-    pub fn read(self, bytes: &[u8], options: ReadOptions) -> Result<Model> {
+    pub fn parse(self, bytes: &[u8], options: ReadOptions) -> Result<Model> {
         self.read_in(None, bytes, options)
     }
 
@@ -144,7 +144,7 @@ impl Format {
             Format::Stl => stl::read(bytes, options).map(Model::Mesh),
             Format::Obj => obj::read(bytes, folder, options).map(Model::Mesh),
             Format::Off | Format::Noff if noff::is_no_mesh(bytes) => {
-                noff::read(bytes, options).map(Model::Complex)
+                noff::read(bytes, options).map(Model::Sgc)
             }
             Format::Off | Format::Noff => off::read(bytes, options).map(Model::Mesh),
             Format::Ply => ply::read(bytes, options).map(Model::Mesh),
@@ -154,8 +154,8 @@ impl Format {
             Format::ThreeMf => Err(without_three_mf()),
             Format::Wkt => wkt::read(bytes, options),
             Format::GeoJson => geojson::read(bytes, options).map(Model::Figure),
-            Format::Ine | Format::Ext => cdd::read(bytes).map(Model::Complex),
-            Format::Sgc => native::read(bytes).map(Model::Complex),
+            Format::Ine | Format::Ext => cdd::read(bytes).map(Model::Sgc),
+            Format::Sgc => native::read(bytes).map(Model::Sgc),
             Format::Glb | Format::Vtk => {
                 Err(Error::format(format!("{self} is written, but not read")))
             }
@@ -169,10 +169,10 @@ impl Format {
     pub fn model_of(self, complex: &Sgc) -> Result<Model> {
         let space = match (self, complex.space()) {
             (Format::Sgc | Format::Ine | Format::Ext, _) => {
-                return Ok(Model::Complex(complex.clone()));
+                return Ok(Model::Sgc(complex.clone()));
             }
             (_, space) if self.holds_simplices(space) => {
-                return Ok(Model::Complex(complex.clone()));
+                return Ok(Model::Sgc(complex.clone()));
             }
             (Format::Wkt, _) if complex.is_curved() && complex.is_bounded() => {
                 return complex.to_curved_figure().map(Model::Curved);
@@ -193,14 +193,9 @@ impl Format {
             return Err(Error::new(ErrorKind::Unbounded, message));
         }
         complex.check_flat(&self.to_string())?;
-        let row = |axis: usize| {
-            (0..=complex.space())
-                .map(|column| f64::from(column == axis && axis < complex.space()))
-                .collect::<Vec<_>>()
-        };
         let embedded = match complex.space() < space {
             true => {
-                complex.transformed(&Affine::from_f64(&(0..space).map(row).collect::<Vec<_>>())?)?
+                complex.transformed(&Affine::embedding(complex.space(), space - complex.space()))?
             }
             false => complex.clone(),
         };
@@ -212,12 +207,16 @@ impl Format {
     }
 
     /// Writes a model. Where the format holds floats, coordinates are rounded to nearest.
-    pub fn write(self, model: &Model, out: &mut dyn Write) -> Result<()> {
+    pub fn write_to(self, model: &Model, mut out: impl Write) -> Result<()> {
+        self.emit(model, &mut out)
+    }
+
+    fn emit(self, model: &Model, out: &mut dyn Write) -> Result<()> {
         let floats = match model {
             Model::Mesh(mesh) => mesh.points.floats(),
             Model::Figure(figure) => figure.points.floats(),
             Model::Curved(curved) => curved.figure.points.floats(),
-            Model::Complex(_) | Model::Simplicial(_) => &[],
+            Model::Sgc(_) | Model::Simplicial(_) => &[],
         };
         if !floats.iter().all(|x| x.is_finite()) {
             return Err(Error::invalid(
@@ -238,25 +237,23 @@ impl Format {
             (Format::Wkt, Model::Figure(figure)) => wkt::write(figure, out),
             (Format::Wkt, Model::Curved(curved)) => wkt::curves::write(curved, out),
             (Format::GeoJson, Model::Figure(figure)) => geojson::write(figure, out),
-            (Format::Ine, Model::Complex(complex)) => cdd::write_ine(complex, out),
-            (Format::Ext, Model::Complex(complex)) => cdd::write_ext(complex, out),
-            (Format::Sgc, Model::Complex(complex)) => native::write(complex, out),
-            (_, Model::Complex(set)) if self.holds_simplices(set.space()) => {
+            (Format::Ine, Model::Sgc(complex)) => cdd::write_ine(complex, out),
+            (Format::Ext, Model::Sgc(complex)) => cdd::write_ext(complex, out),
+            (Format::Sgc, Model::Sgc(complex)) => native::write(complex, out),
+            (_, Model::Sgc(set)) if self.holds_simplices(set.space()) => {
                 self.write_simplices(&set.to_simplicial_parts()?, set.space(), out)
             }
             (_, Model::Simplicial(complex)) if self.holds_simplices(complex.space()) => {
                 self.write_simplices(std::slice::from_ref(complex), complex.space(), out)
             }
-            (_, Model::Simplicial(complex)) => self.write(&Model::Complex(complex.to_sgc()?), out),
-            (_, Model::Complex(complex)) => self.write(&self.model_of(complex)?, out),
-            (_, Model::Curved(_)) => self.write(
-                &Model::Complex(Sgc::from_operand(model.to_operand(Default::default())?)?),
-                out,
-            ),
-            (_, Model::Mesh(mesh)) => self.write(&Model::Complex(Sgc::from_mesh(mesh)?), out),
-            (_, Model::Figure(figure)) => {
-                self.write(&Model::Complex(Sgc::from_figure(figure)?), out)
+            (_, Model::Simplicial(complex)) => {
+                self.emit(&Model::Sgc(Sgc::from_simplicial(&complex)?), out)
             }
+            (_, Model::Sgc(complex)) => self.emit(&self.model_of(complex)?, out),
+            (_, Model::Curved(_)) => self
+                .emit(&Model::Sgc(Sgc::from_operand(model.to_operand(Default::default())?)?), out),
+            (_, Model::Mesh(mesh)) => self.emit(&Model::Sgc(Sgc::from_mesh(mesh)?), out),
+            (_, Model::Figure(figure)) => self.emit(&Model::Sgc(Sgc::from_figure(figure)?), out),
         }
     }
 

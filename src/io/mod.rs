@@ -54,7 +54,7 @@ pub fn read(path: impl AsRef<Path>, options: ReadOptions) -> Result<Model> {
 
 /// As [`read`], for a file that is in memory already.
 pub(crate) fn read_contents(path: &Path, bytes: &[u8], options: ReadOptions) -> Result<Model> {
-    let (named, found) = (Format::of_path(path).ok(), Format::of_content(bytes));
+    let (named, found) = (Format::from_path(path).ok(), Format::from_contents(bytes));
     let read = |format: Format| format.read_in(path.parent(), bytes, options);
     let result = match (named, found) {
         (Some(named), Some(found)) if named != found => {
@@ -74,7 +74,7 @@ pub(crate) fn read_contents(path: &Path, bytes: &[u8], options: ReadOptions) -> 
         }
         (Some(format), _) | (_, Some(format)) => read(format),
         (None, None) => sniff::check_not_blank(bytes).and_then(|()| {
-            Format::of_path(path)
+            Format::from_path(path)
                 .and_then(read)
                 .map_err(|error| error.within("the contents are in no known format"))
         }),
@@ -109,12 +109,12 @@ pub fn read_figure(path: impl AsRef<Path>) -> Result<Figure> {
 
 /// Writes a file in the format of its extension. On failure an existing file is left as it was.
 pub fn write(path: impl AsRef<Path>, model: &Model) -> Result<()> {
-    write_as(&path, Format::of_path(&path)?, model)
+    write_as(&path, Format::from_path(&path)?, model)
 }
 
 /// As [`write()`], whatever the extension. The path `-` is standard output.
 pub fn write_as(path: impl AsRef<Path>, format: Format, model: &Model) -> Result<()> {
-    file::write_atomically(path.as_ref(), |out| format.write(model, out))
+    file::write_atomically(path.as_ref(), |out| format.write_to(model, out))
         .map_err(|error| error.in_file(path))
 }
 

@@ -14,7 +14,7 @@ pub enum Model {
     /// Rings and lines in the plane, with arcs.
     Curved(CurvedFigure),
     /// An exact complex.
-    Complex(Sgc),
+    Sgc(Sgc),
     /// Simplices with their own vertices, as a program makes them.
     Simplicial(SimplicialComplex),
 }
@@ -26,7 +26,7 @@ impl Model {
             Model::Mesh(mesh) => &mesh.warnings,
             Model::Figure(figure) => &figure.warnings,
             Model::Curved(curved) => &curved.figure.warnings,
-            Model::Complex(_) | Model::Simplicial(_) => &[],
+            Model::Sgc(_) | Model::Simplicial(_) => &[],
         }
     }
 
@@ -41,8 +41,8 @@ impl Model {
             Model::Mesh(mesh) => Operand::from_mesh(mesh, options),
             Model::Figure(figure) => Operand::from_figure(figure, options),
             Model::Curved(curved) => Operand::from_curved_figure(curved, options),
-            Model::Complex(complex) => Ok(complex.into()),
-            Model::Simplicial(complex) => complex.to_sgc().map(Operand::from),
+            Model::Sgc(complex) => Ok(complex.into()),
+            Model::Simplicial(complex) => Sgc::from_simplicial(&complex).map(Operand::from),
         }
     }
 }

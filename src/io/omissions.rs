@@ -28,8 +28,8 @@ impl Format {
     /// Whether the file, read again, has as many cells as the set's closure.
     fn keeps_cells(self, set: &Sgc, model: &Model) -> Result<bool> {
         let mut bytes = Vec::new();
-        self.write(model, &mut bytes)?;
-        let read = self.read(&bytes, ReadOptions::default())?.to_operand(FillOptions::default())?;
+        self.write_to(model, &mut bytes)?;
+        let read = self.parse(&bytes, ReadOptions::default())?.to_operand(FillOptions::default())?;
         let closure = set.with_structure(None).closure();
         Ok(Sgc::from_operand(read)?.cell_counts() == closure.cell_counts())
     }
@@ -58,7 +58,7 @@ impl Format {
             ));
         }
         let (thin, inner) = thin_and_inner_walls(set);
-        if inner > 0 && !matches!(model, Model::Complex(_)) {
+        if inner > 0 && !matches!(model, Model::Sgc(_)) {
             let names = if set.space() == 3 { ["face", "faces"] } else { ["cell", "cells"] };
             losses.push(format!("leaves out {} with the set on both sides", counted(inner, names)));
         }

@@ -1,5 +1,5 @@
 /// How a file is read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// Read the numbers of a text file as exact decimals. By default they are the nearest `f64`,

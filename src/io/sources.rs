@@ -1,29 +1,13 @@
-//! The sources and colours of faces, through a Boolean and into a mesh.
+//! The sources and colours of faces, from the result of a Boolean into a mesh.
 
 use super::Model;
 use crate::mesh::Label;
 use crate::support::parallel;
-use crate::{Boolean, Mesh, Operand, Result, Sgc};
-
-impl Boolean {
-    /// The set-theoretic or regularized result, in which each face lies in the same input faces
-    /// throughout, and has them as its [sources](crate::sgc::Cell::sources).
-    pub fn with_sources(self, operands: &[Operand], is_regularized: bool) -> Result<Sgc> {
-        operands.iter().filter(|_| is_regularized).try_for_each(Operand::check_closed)?;
-        let cells = Sgc::subdivide(operands)?;
-        if !is_regularized {
-            return Ok(cells.select(|cell| self.selects(cell)).simplified_by_source());
-        }
-        let (graph, space) = (&cells.complex().graph, cells.space());
-        let mut active = graph.filled(false);
-        active.0[space] = cells.cells_of_dimension(space).map(|cell| self.selects(cell)).collect();
-        graph.close(&mut active);
-        Ok(cells.select(|cell| active[cell.id()]).simplified_by_source())
-    }
-}
+use crate::{Mesh, Result, Sgc};
 
 impl Sgc {
-    /// As [`Sgc::to_mesh`], for a result of [`Boolean::with_sources`] whose operands were `models`.
+    /// As [`Sgc::to_mesh`], for a result of [`apply_by_source`](crate::Boolean::apply_by_source)
+    /// or [`regularized_by_source`](crate::Boolean::regularized_by_source) whose operands were `models`.
     ///
     /// Each triangle has the colour of the input face that it lies in, and as its source the name of
     /// that operand, if `names` has one. Where input faces coincide, the earlier operand wins.
@@ -35,7 +19,7 @@ impl Sgc {
     /// let models = [Model::Mesh(cube(0.0, red)?), Model::Mesh(cube(1.0, blue)?)];
     /// let operands = [models[0].to_operand(FillOptions::default())?, models[1].to_operand(FillOptions::default())?];
     ///
-    /// let notched = Boolean::Difference.with_sources(&operands, true)?;
+    /// let notched = Boolean::Difference.regularized_by_source(&operands)?;
     /// let mesh = notched.to_labelled_mesh(&models, &["part".into(), "tool".into()])?;
     /// let cut = (0..mesh.faces().len()).find(|&face| mesh.source(face) == Some("tool")).unwrap();
     /// assert_eq!(mesh.colour(cut), blue);

@@ -1,7 +1,7 @@
 //! What the operations of an expression do to numbers and to polynomials.
 
+use crate::geometry::angles::{check_bits, cos_sin, exp, root};
 use crate::simplicial::Polynomial;
-use crate::simplicial::angles::{check_bits, cos_sin, exp, root};
 use crate::{Error, Int, Rational, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,8 @@ use std::str::FromStr;
 use super::arithmetic::{Arithmetic, Binary, FUNCTIONS, Unary};
 use super::lexer::{Lexer, Token};
 use super::source::{Source, Span, unknown};
-use crate::simplicial::{Polynomial, check_heavy, pi};
+use crate::geometry::pi;
+use crate::simplicial::{Polynomial, check_heavy};
 use crate::support::limits;
 use crate::{Error, Rational, Result};
 

@@ -120,7 +120,7 @@ fn clipped(value: &Value, corners: &[Vec<f64>; 2], within: Option<&Flat>) -> Res
         (Value::Set(set), Some(flat)) => set.section(flat).map(Operand::from),
         // Leaving out simplices of a solid would only lengthen its boundary.
         (Value::Complex(complex), None) if complex.dimension() < complex.space() => {
-            complex.near_box(corners).to_sgc().map(Operand::from)
+            Sgc::from_simplicial(&complex.near_box(corners)).map(Operand::from)
         }
         _ => value.to_sgc().map(Operand::from),
     }

@@ -9,7 +9,7 @@
 //! let program = "
 //!     Square = Grid(1,1) o
 //!     Difference <Scale(3,3) Square, Translate(1,1) Square>";
-//! let frame = lang::eval(program, &Options::default().allowing_load(false))?.to_sgc()?;
+//! let frame = lang::eval(program, &Options::default().with_allow_load(false))?.to_sgc()?;
 //! assert_eq!(frame.volume(), Some(8.0));
 //! # Ok::<(), exacell::Error>(())
 //! ```
@@ -39,7 +39,7 @@ use source::Source;
 use value::Value;
 
 /// What a program may load, and how.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// Whether `Load` may read files: any that the process can. It is on by default; switch it off
@@ -69,7 +69,7 @@ impl From<ReadOptions> for Options {
 impl Options {
     /// Sets [`Options::allow_load`].
     #[must_use]
-    pub fn allowing_load(self, allow_load: bool) -> Options {
+    pub fn with_allow_load(self, allow_load: bool) -> Options {
         Options { allow_load, ..self }
     }
 
@@ -101,7 +101,7 @@ pub struct Outcome {
 
 impl Outcome {
     /// The value with its simplices, if it is a simplicial complex.
-    pub fn complex(&self) -> Option<&SimplicialComplex> {
+    pub fn as_simplicial(&self) -> Option<&SimplicialComplex> {
         match &self.value {
             Value::Complex(complex) => Some(complex),
             Value::Set(_) => None,
@@ -117,12 +117,12 @@ impl Outcome {
     pub fn to_model(&self) -> Model {
         match &self.value {
             Value::Complex(complex) => Model::Simplicial(complex.clone()),
-            Value::Set(set) => Model::Complex(set.clone()),
+            Value::Set(set) => Model::Sgc(set.clone()),
         }
     }
 
     /// What the program's author may not expect, in words for people.
-    pub fn notes(&self) -> &[String] {
+    pub fn warnings(&self) -> &[String] {
         &self.notes
     }
 }
@@ -151,8 +151,8 @@ fn is_program(path: impl AsRef<Path>) -> bool {
 }
 
 /// Runs a program, or [reads](io::read) a data file, according to the extension or else the
-/// contents. With the model come the program's [notes](Outcome::notes), or
-/// the file's [warnings](Model::warnings), each with its place.
+/// contents. With the model come the program's [warnings](Outcome::warnings), or
+/// the [file's](Model::warnings), each with its place.
 pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<(Model, Vec<String>)> {
     let path = path.as_ref();
     let of_outcome = |outcome: Outcome| (outcome.to_model(), outcome.notes);
@@ -169,7 +169,7 @@ pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<(Model, Vec<Str
         });
     }
     let bytes = io::read_bytes(path)?;
-    if Format::of_path(path).is_err() && Format::of_content(&bytes).is_none() {
+    if Format::from_path(path).is_err() && Format::from_contents(&bytes).is_none() {
         let source = Source { text: decode(&bytes).into_owned(), path: Some(path.to_owned()) };
         if parser::parse(&source).is_ok() {
             return evaluate(source, options).map(of_outcome);

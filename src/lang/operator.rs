@@ -2,8 +2,9 @@
 
 use super::expression::Expression;
 use super::value::Value;
-use crate::simplicial::angles::check_bits;
-use crate::simplicial::{Nurbs, Screw, Size, check_axes};
+use crate::geometry::angles::check_bits;
+use crate::geometry::check_axes;
+use crate::simplicial::{Nurbs, Screw, Size};
 use crate::support::limits;
 #[cfg(feature = "sweep")]
 pub(super) use crate::sweep::{minkowski, project};
@@ -175,7 +176,7 @@ impl Operator {
                     Ok(Value::Set(set.closure().frontier()))
                 }
                 Value::Complex(complex) if complex.is_folded_solid()? => {
-                    Ok(Value::Set(complex.to_sgc()?.frontier()))
+                    Ok(Value::Set(Sgc::from_simplicial(&complex)?.frontier()))
                 }
                 _ => value.by_simplices(|complex| Ok(complex.boundary())),
             },
@@ -241,8 +242,8 @@ fn shadow(value: &Value, dropped: &[usize]) -> Result<Sgc> {
         }
         (Value::Complex(complex), _) if !complex.is_parallelotope() => {
             match complex.shadow(dropped)? {
-                Some(image) => image.to_sgc(),
-                None => project(&complex.to_sgc()?, dropped),
+                Some(image) => Sgc::from_simplicial(&image),
+                None => project(&Sgc::from_simplicial(&complex)?, dropped),
             }
         }
         _ => project(&value.to_sgc()?, dropped),

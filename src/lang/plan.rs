@@ -9,7 +9,7 @@ use super::operator::{Operator, minkowski};
 use super::source::Place;
 use super::value::Value;
 use crate::convex::Placement;
-use crate::simplicial::angles::check_bits;
+use crate::geometry::angles::check_bits;
 use crate::simplicial::{Size, check_heavy};
 use crate::support::checkpoint;
 use crate::{Error, ErrorKind, Operand, Result, Sgc};

@@ -1,7 +1,7 @@
 //! A polyhedron in either representation, and the conversions that operators need.
 
 use crate::simplicial::SimplicialComplex;
-use crate::{Boolean, Flat, Result, Sgc};
+use crate::{Boolean, Flat, Operand, Result, Sgc};
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -20,7 +20,7 @@ impl Value {
 
     pub fn to_sgc(&self) -> Result<Sgc> {
         match self {
-            Value::Complex(complex) => complex.to_sgc(),
+            Value::Complex(complex) => Sgc::from_simplicial(&complex),
             Value::Set(set) => Ok(set.clone()),
         }
     }
@@ -67,8 +67,7 @@ impl Value {
         if images.len() == 1 {
             return Ok(Value::Complex(images.remove(0)));
         }
-        let operands =
-            images.iter().map(SimplicialComplex::to_operand).collect::<Result<Vec<_>>>()?;
+        let operands = images.iter().map(Operand::from_simplicial).collect::<Result<Vec<_>>>()?;
         Boolean::Union.apply(operands).map(Value::Set)
     }
 

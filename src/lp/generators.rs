@@ -12,7 +12,7 @@ use crate::{Error, Point, Result};
 /// use exacell::Point;
 /// use exacell::lp::Generators;
 /// let ends = [Point::new([0.0, 0.0])?, Point::new([1.0, 0.0])?];
-/// let strip = Generators::new(2, &ends)?.with_ray([0, 1])?.polyhedron()?;
+/// let strip = Generators::new(2, &ends)?.with_ray([0, 1])?.to_polyhedron()?;
 /// assert_eq!(strip.constraints().len(), 3);
 /// assert!(strip.contains(&Point::new([0.5, 1e300])?)?);
 /// # Ok::<(), exacell::Error>(())
@@ -101,7 +101,7 @@ impl Generators {
     /// Facet enumeration: the same set by independent equalities and one inequality for each facet.
     ///
     /// Fails if it is [cancelled](crate::Control), or passes the [limit](crate::Limits) on elements.
-    pub fn polyhedron(&self) -> Result<Polyhedron> {
+    pub fn to_polyhedron(&self) -> Result<Polyhedron> {
         if self.is_empty() {
             return Ok(Polyhedron::empty(self.space));
         }
@@ -149,7 +149,7 @@ impl Polyhedron {
     /// are its vertices and the directions of its unbounded edges.
     ///
     /// Fails if it is [cancelled](crate::Control), or passes the [limit](crate::Limits) on elements.
-    pub fn generators(&self) -> Result<Generators> {
+    pub fn to_generators(&self) -> Result<Generators> {
         let generators = self.incidence()?.generators;
         if generators.is_empty() { Generators::new(self.space, &[]) } else { Ok(generators) }
     }

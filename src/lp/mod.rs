@@ -11,7 +11,7 @@
 //! // x >= 0, y >= 0, 3x + y <= 1 and x + 3y <= 1; the constant term comes first.
 //! let rows = [[0, 1, 0], [0, 0, 1], [1, -3, -1], [1, -1, -3]];
 //! let kite = Polyhedron::new(2, rows.map(Constraint::inequality))?;
-//! assert_eq!(kite.generators()?.points().len(), 4);
+//! assert_eq!(kite.to_generators()?.points().len(), 4);
 //!
 //! let program = Program::maximize(kite, [0, 1, 1])?;
 //! let solution = program.solve()?;

@@ -6,7 +6,7 @@ use super::Figure;
 /// use exacell::io::{Format, ReadOptions};
 /// use exacell::{FillOptions, Sgc};
 /// let text = "CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (1 0, 0 1, -1 0), (-1 0, 1 0)))";
-/// let model = Format::Wkt.read(text.as_bytes(), ReadOptions::default())?;
+/// let model = Format::Wkt.parse(text.as_bytes(), ReadOptions::default())?;
 /// let half_disc = Sgc::from_operand(model.to_operand(FillOptions::default())?)?;
 /// assert_eq!(half_disc.cell_counts(), [2, 2, 1]);
 /// # Ok::<(), exacell::Error>(())

@@ -35,7 +35,7 @@ impl Mesh {
 
     /// Gives each face the colour and source of a face of `original`. Fails unless `origins` has
     /// one index for each face.
-    pub fn with_labels_of(mut self, original: &Mesh, origins: &[u32]) -> Result<Mesh> {
+    pub(crate) fn with_labels_of(mut self, original: &Mesh, origins: &[u32]) -> Result<Mesh> {
         self.labels = origins.iter().map(|&face| original.label(face as usize)).collect();
         self.source_names.clone_from(&original.source_names);
         self.with_all_labels()

@@ -6,15 +6,8 @@ use super::{Rounded, Sign};
 /// A range of floats that is certain to contain an exact number.
 ///
 /// Arithmetic rounds outward and stays sound under overflow and underflow. An exact zero stays exact.
-///
-/// ```
-/// use exacell::number::{Interval, Sign};
-/// let [a, b, c] = [0.1, 0.2, 0.3].map(Interval::from);
-/// assert_eq!((a + b).certain_sign(), Some(Sign::Positive));
-/// assert_eq!((a + b - c).certain_sign(), None);
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Interval {
+pub(crate) struct Interval {
     lower: f64,
     upper: f64,
 }

@@ -1,4 +1,4 @@
-//! Exact integers and rationals, sound intervals, and the conversions to and from floats.
+//! Exact integers and rationals, and the conversions to and from floats.
 //!
 //! This is the only module that names a bignum library.
 
@@ -14,13 +14,13 @@ mod surd;
 mod wide;
 
 pub use int::Int;
-pub use interval::Interval;
 pub use parse::ParseNumberError;
 pub use rational::Rational;
 pub use sign::Sign;
 pub use surd::Surd;
 
 pub(crate) use float::{Dyadic, Rounded, round_ratio};
+pub(crate) use interval::Interval;
 pub(crate) use ring::{Ring, with_ring};
 pub(crate) use surd::{exact_root, scaled, sign_with_root};
 pub(crate) use wide::Wide;

@@ -51,13 +51,17 @@ impl Rational {
         })
     }
 
+    pub(crate) fn vector(entries: impl IntoIterator<Item = impl Into<Rational>>) -> Vec<Rational> {
+        entries.into_iter().map(Into::into).collect()
+    }
+
     /// The nearest float, ties to even; infinite beyond the range of `f64`.
     pub fn to_f64(&self) -> f64 {
         round_ratio(&self.numerator, &self.denominator).value
     }
 
     /// A narrow interval that contains this number.
-    pub fn to_interval(&self) -> Interval {
+    pub(crate) fn to_interval(&self) -> Interval {
         round_ratio(&self.numerator, &self.denominator).into()
     }
 
@@ -117,6 +121,12 @@ impl Rational {
         });
         let scaled = values.iter().map(|x| &x.numerator * common.div_exact(&x.denominator));
         std::iter::once(common.clone()).chain(scaled).collect()
+    }
+}
+
+impl From<&Rational> for Rational {
+    fn from(number: &Rational) -> Rational {
+        number.clone()
     }
 }
 

@@ -90,7 +90,7 @@ impl Surd {
     }
 
     /// An interval that contains this number.
-    pub fn to_interval(&self) -> Interval {
+    pub(crate) fn to_interval(&self) -> Interval {
         self.range
     }
 

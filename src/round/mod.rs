@@ -38,6 +38,7 @@ const MOST_REPAIRS: usize = 24;
 
 /// A mesh or a figure whose coordinates are floats, and what it took to get there.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Rounded<Shape> {
     shape: Shape,
     displacement: f64,

@@ -140,7 +140,6 @@ impl Sgc {
     /// assert!(cut.cells().all(|cell| cell.attributes().get("material") == Some(&"steel".into())));
     /// # Ok::<(), exacell::Error>(())
     /// ```
-    #[must_use]
     pub fn with_attributes(&self, mut edit: impl FnMut(Cell, &mut Attributes)) -> Sgc {
         let (mut all, mut known) =
             (PerCell(vec![Vec::new(); self.space() + 1]), HashSet::<Arc<Attributes>>::new());
@@ -156,7 +155,6 @@ impl Sgc {
     }
 
     /// The same cells, all with this structure label: one material, say.
-    #[must_use]
     pub fn with_structure(&self, structure: Option<u64>) -> Sgc {
         self.with_attributes(|_, attributes| attributes.set_structure(structure))
     }

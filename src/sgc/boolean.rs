@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::provenance::{Subdivision, holders};
 use super::{Cell, Operand, Sgc, Source};
 use crate::Result;
-use crate::support::{checkpoint, parallel};
+use crate::support::{checkpoint, named, parallel};
 
 /// A set operation on any number of operands, evaluated in one subdivision.
 ///
@@ -64,11 +64,29 @@ impl Boolean {
         self,
         operands: impl IntoIterator<Item = impl Into<Operand>>,
     ) -> Result<Sgc> {
-        let operands: Vec<Operand> = operands.into_iter().map(Into::into).collect();
-        for (operand, number) in operands.iter().zip(1..) {
-            operand.check_closed().map_err(|error| error.within(format!("operand {number}")))?;
-        }
-        self.evaluate(operands, true)
+        self.evaluate(closed(operands)?, true)
+    }
+
+    /// As [`Boolean::apply`], but each cell lies in the same input cells throughout, and has them
+    /// as its [sources](Cell::sources).
+    pub fn apply_by_source(
+        self,
+        operands: impl IntoIterator<Item = impl Into<Operand>>,
+    ) -> Result<Sgc> {
+        Ok(Sgc::subdivide(operands)?.select(|cell| self.selects(cell)).simplified_by_source())
+    }
+
+    /// As [`Boolean::regularized`], with sources as in [`Boolean::apply_by_source`].
+    pub fn regularized_by_source(
+        self,
+        operands: impl IntoIterator<Item = impl Into<Operand>>,
+    ) -> Result<Sgc> {
+        let cells = Sgc::subdivide(closed(operands)?)?;
+        let (graph, space) = (&cells.complex().graph, cells.space());
+        let mut active = graph.filled(false);
+        active.0[space] = cells.cells_of_dimension(space).map(|cell| self.selects(cell)).collect();
+        graph.close(&mut active);
+        Ok(cells.select(|cell| active[cell.id()]).simplified_by_source())
     }
 
     fn evaluate(self, operands: Vec<Operand>, regularize: bool) -> Result<Sgc> {
@@ -76,6 +94,17 @@ impl Boolean {
         Sgc::evaluate(&operands, regularize, |holders| self.holds(holders, operands.len()))
     }
 }
+
+/// Fails if an operand is a mesh that bounds no solid.
+fn closed(operands: impl IntoIterator<Item = impl Into<Operand>>) -> Result<Vec<Operand>> {
+    let operands: Vec<Operand> = operands.into_iter().map(Into::into).collect();
+    for (operand, number) in operands.iter().zip(1..) {
+        operand.check_closed().map_err(|error| error.within(format!("operand {number}")))?;
+    }
+    Ok(operands)
+}
+
+named!(Boolean, "operation": Union = "union", Intersection = "intersection", Difference = "difference", Xor = "xor");
 
 impl Sgc {
     /// The points that satisfy `expression`, which is given the ascending indices of the operands

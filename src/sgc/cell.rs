@@ -19,6 +19,7 @@ pub struct Cell<'a> {
 /// of its lexicographically larger end, and a face in the plane to the left of the edges that run
 /// counterclockwise around it. An arc runs counterclockwise on its circle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Neighbourhood {
     /// The outward normal followed by the boundary cell's orientation is the cell's orientation.
     Left,

@@ -49,7 +49,7 @@ impl Sgc {
     ///
     /// ```
     /// use exacell::{Hyperplane, Rational, Sgc};
-    /// let corner = Sgc::half_space(&Hyperplane::new(&[1, -1, -1, -1].map(Rational::from))?)?;
+    /// let corner = Sgc::half_space(&Hyperplane::new([1, -1, -1, -1])?)?;
     /// let cut = corner.intersection(&Sgc::cuboid([0.0; 3], [1.0; 3])?)?;
     /// assert_eq!(cut.exact_volume(), Rational::new(1, 6));
     /// # Ok::<(), exacell::Error>(())

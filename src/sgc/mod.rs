@@ -21,6 +21,7 @@ mod regions;
 mod relate;
 mod select;
 mod shadows;
+mod shapes;
 mod simplices;
 mod simplify;
 mod steps;
@@ -74,6 +75,7 @@ use topology::PerCell;
 /// # Ok::<(), exacell::Error>(())
 /// ```
 #[derive(Clone)]
+#[must_use]
 pub struct Sgc {
     complex: Arc<Complex>,
     active: Arc<PerCell<bool>>,
@@ -99,6 +101,11 @@ impl Sgc {
     /// The dimension of the space that it lies in.
     pub fn space(&self) -> usize {
         self.complex.space()
+    }
+
+    /// The dimension of the point set, which is that of its highest active cell; `None` if it is empty.
+    pub fn dimension(&self) -> Option<usize> {
+        self.active.0.iter().rposition(|flags| flags.contains(&true))
     }
 
     /// The number of cells of each dimension, from 0 to that of the space.

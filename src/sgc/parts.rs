@@ -59,7 +59,6 @@ impl Sgc {
     }
 
     /// The cells of at most this dimension, with their ids and flags.
-    #[must_use]
     pub fn skeleton(&self, dimension: usize) -> Sgc {
         self.subcomplex(
             &self

@@ -14,7 +14,6 @@ impl Sgc {
     /// The same cells, of which those that satisfy `predicate` are active.
     ///
     /// The predicate may look at a cell's dimension, sources, attributes, boundary and star.
-    #[must_use]
     pub fn select(&self, mut predicate: impl FnMut(Cell) -> bool) -> Sgc {
         let layer = |dimension| self.cells_of_dimension(dimension).map(&mut predicate).collect();
         self.with_active(PerCell((0..=self.space()).map(layer).collect()))
@@ -52,19 +51,16 @@ impl Sgc {
     }
 
     /// The set with its boundary, in simplest form.
-    #[must_use]
     pub fn closure(&self) -> Sgc {
         self.with_active(self.closure_flags()).simplified()
     }
 
     /// The points that have a neighbourhood of the whole space in the set, in simplest form.
-    #[must_use]
     pub fn interior(&self) -> Sgc {
         self.with_active(self.interior_flags()).simplified()
     }
 
     /// The topological boundary: the closure without the interior, in simplest form.
-    #[must_use]
     pub fn frontier(&self) -> Sgc {
         let (closure, interior) = (self.closure_flags(), self.interior_flags());
         self.with_active(self.complex.graph.tabulate(|cell| closure[cell] && !interior[cell]))
@@ -72,7 +68,6 @@ impl Sgc {
     }
 
     /// The closure of the interior, in simplest form: a solid without cracks or thin parts.
-    #[must_use]
     pub fn regularized(&self) -> Sgc {
         self.with_active(self.regular_flags()).simplified()
     }

@@ -43,14 +43,12 @@ impl Sgc {
     /// A cell of it is a connected component of the points whose small neighbourhoods look alike,
     /// and an inactive cell stays only if it bounds a cell that stays. This form is unique.
     /// A merged cell has the sources of those of its pieces that have its dimension.
-    #[must_use]
     pub fn simplified(&self) -> Sgc {
         self.simplified_by(&Look { sgc: self, may_join: |_| true })
     }
 
     /// As [`Sgc::simplified`], but the source counts as structure for the cells one dimension below
     /// the space. So each face, and each triangle written for it, lies in the same input faces throughout.
-    #[must_use]
     pub fn simplified_by_source(&self) -> Sgc {
         let Some(provenance) = &self.provenance else {
             return self.simplified();

@@ -19,7 +19,7 @@ impl Sgc {
     /// ```
     /// use exacell::{Affine, Rational, Sgc};
     /// let third = Rational::new(1, 3).unwrap();
-    /// let small = Sgc::cuboid([0.0; 2], [1.0; 2])?.transformed(&Affine::scaling(&[-&third, third]))?;
+    /// let small = Sgc::cuboid([0.0; 2], [1.0; 2])?.transformed(&Affine::scaling([-&third, third]))?;
     /// assert_eq!(small.exact_volume(), Rational::new(1, 9));
     /// # Ok::<(), exacell::Error>(())
     /// ```
@@ -30,6 +30,11 @@ impl Sgc {
             return Err(Error::invalid("the map is singular, so it would collapse cells"));
         }
         self.mapped(map)
+    }
+
+    /// The set moved by exactly this vector. Fails unless it is finite and has the space's dimension.
+    pub fn translated(&self, offset: impl AsRef<[f64]>) -> Result<Sgc> {
+        self.transformed(&Affine::translation(crate::Point::new(offset)?.coordinates()))
     }
 
     /// The part of the set in a flat, in simplest form, as a set in the flat's own space: its

@@ -16,6 +16,7 @@ use crate::{Affine, Error, Point, Result, Sign};
 /// decompositive form) or by those of its [boundary](SimplicialComplex::boundary). A map may make
 /// simplices flat or make them cross; [`SimplicialComplex::checked`] finds out. Clones are cheap.
 #[derive(Clone)]
+#[must_use]
 pub struct SimplicialComplex {
     pub(crate) points: Arc<Points>,
     pub(crate) wings: Arc<Wings>,

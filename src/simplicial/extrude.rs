@@ -5,14 +5,15 @@
 
 use std::sync::Arc;
 
-use super::maps::{check_axes, place};
+use super::maps::place;
 use super::wings::Wings;
 use super::{Carrier, SimplicialComplex};
+use crate::geometry::check_axes;
 use crate::support::{NONE, checkpoint, limits, parallel};
 use crate::{Affine, Error, Int, Rational, Result};
 
 /// A turn in the plane of two axes, for [`SimplicialComplex::screwed`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Screw {
     angle: Rational,
     axes: [usize; 2],
@@ -32,7 +33,7 @@ impl Screw {
     }
 
     /// The whole angle, which is also the height of the result.
-    pub fn angle(&self) -> &Rational {
+    pub(crate) fn angle(&self) -> &Rational {
         &self.angle
     }
 
@@ -97,11 +98,11 @@ impl SimplicialComplex {
         let space = self.space();
         screw.check(space)?;
         let centre = screw.centre.clone().unwrap_or_else(|| vec![Rational::ZERO; space]);
-        let to_origin = Affine::translation(&centre.iter().map(|x| -x).collect::<Vec<_>>());
+        let to_origin = Affine::translation(centre.iter().map(|x| -x).collect::<Vec<_>>());
         self.stacked(steps, Carrier::Unknown, |time| {
             let angle = &screw.angle * time;
             let turn = to_origin.then(&Affine::rotation(space, screw.axes, &angle)?)?;
-            let back = Affine::translation(&[&centre[..], &[angle]].concat());
+            let back = Affine::translation([&centre[..], &[angle]].concat());
             turn.then(&Affine::embedding(space, 1))?.then(&back)
         })
     }

@@ -7,9 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use smallvec::SmallVec;
 
-use super::angles::check_bits;
 use super::polynomial::degree;
 use super::{Polynomial, SimplicialComplex, check_heavy};
+use crate::geometry::angles::check_bits;
 use crate::geometry::{Points, Site, matrix};
 use crate::support::parallel;
 use crate::{Error, ErrorKind, Int, Rational, Result};
@@ -155,7 +155,7 @@ fn sum(count: usize, term: impl Fn(usize) -> Rational + Sync) -> Result<Rational
 impl SimplicialComplex {
     /// The exact measure in the dimension of the space, so 0 for a thinner complex. Simplices that
     /// overlap count as often; [`Sgc::exact_volume`](crate::Sgc::exact_volume) measures the point set.
-    pub fn volume(&self) -> Rational {
+    pub fn exact_volume(&self) -> Rational {
         let one = Polynomial::constant(Rational::ONE);
         // Under a control of its own, nothing can fail.
         crate::Control::new().run(|| self.integral(&one)).unwrap_or_default()

@@ -4,18 +4,17 @@
 //! "Dimension-Independent Modeling with Simplicial Complexes" (1993), in exact arithmetic.
 //!
 //! ```
-//! use exacell::Rational;
+//! use exacell::{Rational, Sgc};
 //! use exacell::simplicial::SimplicialComplex;
 //!
 //! let hypercube = SimplicialComplex::point().grid(&[1, 1, 1, 1])?;
 //! assert_eq!(hypercube.len(), 24);
-//! assert_eq!(hypercube.volume(), Rational::ONE);
+//! assert_eq!(hypercube.exact_volume(), Rational::ONE);
 //! assert!(hypercube.boundary().boundary().is_empty());
-//! assert_eq!(hypercube.to_sgc()?.cell_counts(), [16, 32, 24, 8, 1]);
+//! assert_eq!(Sgc::from_simplicial(&hypercube)?.cell_counts(), [16, 32, 24, 8, 1]);
 //! # Ok::<(), exacell::Error>(())
 //! ```
 
-pub(crate) mod angles;
 mod classify;
 mod complex;
 mod embedding;
@@ -31,7 +30,6 @@ mod shadow;
 mod subcomplex;
 mod wings;
 
-pub use angles::{cos_sin, pi};
 pub use classify::{Classifier, Location};
 pub use complex::{Simplex, SimplicialComplex};
 pub use extrude::Screw;
@@ -40,7 +38,6 @@ pub use polynomial::Polynomial;
 
 pub(crate) use complex::{Carrier, Size};
 pub(crate) use integrate::Integrand;
-pub(crate) use maps::check_axes;
 
 /// Fails past the limit on things that are far heavier than a simplex: a hundredth of that on elements.
 pub(crate) fn check_heavy(what: &str, count: usize) -> crate::Result<()> {

@@ -1,7 +1,7 @@
 //! Rational B-splines of any number of parameters.
 
-use super::angles::check_bits;
 use super::{SimplicialComplex, check_heavy};
+use crate::geometry::angles::check_bits;
 use crate::{Error, Rational, Result};
 
 /// A non-uniform rational B-spline from `m` parameters to `n` coordinates, evaluated exactly.
@@ -15,14 +15,14 @@ use crate::{Error, Rational, Result};
 /// assert_eq!(point, ["3/5".parse()?, "4/5".parse()?]);
 /// # Ok::<(), exacell::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nurbs {
     bases: Vec<Basis>,
     /// The coordinates times the weight, then the weight.
     controls: Vec<Vec<Rational>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Basis {
     order: usize,
     knots: Vec<Rational>,

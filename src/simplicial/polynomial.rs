@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::angles::check_bits;
 use super::check_heavy;
+use crate::geometry::angles::check_bits;
 use crate::{Rational, Result};
 
 /// A polynomial in the coordinates, with exact coefficients.

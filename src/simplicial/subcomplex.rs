@@ -14,7 +14,6 @@ impl SimplicialComplex {
     /// with their own neighbours. They come in the order of those simplices. Points have none.
     ///
     /// Like every part of a complex, it keeps only the vertices that it uses, in their order.
-    #[must_use]
     pub fn boundary(&self) -> SimplicialComplex {
         let mut faces = Unmatched::new(self.dimension().saturating_sub(1));
         for (simplex, face) in self.wings.free_faces() {
@@ -88,14 +87,12 @@ impl SimplicialComplex {
     }
 
     /// The simplices that have all these vertices.
-    #[must_use]
     pub fn star(&self, face: &[u32]) -> SimplicialComplex {
         self.part(self.wings.chosen(self.containing(face)))
     }
 
     /// The faces opposite to these vertices in their [star](SimplicialComplex::star), oriented so
     /// that the vertices in ascending order, followed by a face, are its simplex.
-    #[must_use]
     pub fn link(&self, face: &[u32]) -> SimplicialComplex {
         let mut face = face.to_vec();
         face.sort_unstable();

@@ -31,7 +31,7 @@ pub struct Control {
 }
 
 /// How far an operation has come.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
     /// What is being done, in words for people. Stages may change between releases.

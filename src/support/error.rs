@@ -31,10 +31,10 @@ pub enum ErrorKind {
 }
 
 /// Why an operation was refused, and where.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
     message: String,
@@ -44,7 +44,8 @@ struct Details {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
+    /// An error of the caller's own, for the closures that an operation calls.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         Error(Box::new(Details {
             kind,
             message: message.into(),
@@ -69,6 +70,14 @@ impl Error {
         }
         let message = format!("{what} has dimension {found}, where dimension {expected} is needed");
         Err(Error::new(ErrorKind::Dimension, message))
+    }
+
+    /// Fails unless `size` is a finite number above zero.
+    pub(crate) fn check_positive(what: &str, size: f64) -> Result<()> {
+        if size > 0.0 && size.is_finite() {
+            return Ok(());
+        }
+        Err(Error::invalid(format!("the {what} must be a positive number, and is {size}")))
     }
 
     /// Names the file that the input came from, unless one is named already.
@@ -97,6 +106,11 @@ impl Error {
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// The cause in words, without the file, the line and the point.
+    pub fn message(&self) -> &str {
+        &self.0.message
     }
 
     /// The file at fault, if there is one.

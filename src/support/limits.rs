@@ -8,6 +8,13 @@ const MAX_ELEMENTS: usize = (1 << 28) - 1;
 /// How large an input may be. Larger ones are refused before the work starts.
 ///
 /// Set them through a [`Control`](crate::Control).
+///
+/// ```
+/// use exacell::{Control, ErrorKind, Limits, Sgc};
+/// let planar = Control::new().with_limits(Limits::default().with_dimension(2));
+/// let cube = planar.run(|| Sgc::cuboid([0.0; 3], [1.0; 3]));
+/// assert_eq!(cube.unwrap_err().kind(), ErrorKind::Limit);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -40,6 +47,42 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// Sets [`Limits::dimension`].
+    #[must_use]
+    pub fn with_dimension(self, dimension: usize) -> Limits {
+        Limits { dimension, ..self }
+    }
+
+    /// Sets [`Limits::elements`].
+    #[must_use]
+    pub fn with_elements(self, elements: usize) -> Limits {
+        Limits { elements, ..self }
+    }
+
+    /// Sets [`Limits::digits`].
+    #[must_use]
+    pub fn with_digits(self, digits: usize) -> Limits {
+        Limits { digits, ..self }
+    }
+
+    /// Sets [`Limits::nesting`].
+    #[must_use]
+    pub fn with_nesting(self, nesting: usize) -> Limits {
+        Limits { nesting, ..self }
+    }
+
+    /// Sets [`Limits::file_bytes`].
+    #[must_use]
+    pub fn with_file_bytes(self, file_bytes: u64) -> Limits {
+        Limits { file_bytes, ..self }
+    }
+
+    /// Sets [`Limits::unpacked_bytes`].
+    #[must_use]
+    pub fn with_unpacked_bytes(self, unpacked_bytes: u64) -> Limits {
+        Limits { unpacked_bytes, ..self }
+    }
+
     pub(crate) fn check_dimension(&self, dimension: usize) -> Result<()> {
         check("dimensions", dimension as u64, self.dimension.min(MAX_DIMENSION) as u64)
     }

@@ -4,6 +4,7 @@ mod control;
 mod error;
 mod limits;
 mod lists;
+mod names;
 pub(crate) mod parallel;
 mod partition;
 
@@ -14,6 +15,7 @@ pub use limits::Limits;
 pub(crate) use control::{checkpoint, limits};
 pub(crate) use limits::MAX_DIMENSION;
 pub(crate) use lists::Lists;
+pub(crate) use names::named;
 pub(crate) use partition::Partition;
 
 /// Marks an absent index in the arrays where `Option<u32>` would double the size.

@@ -206,13 +206,6 @@ impl Motion {
     }
 }
 
-pub(super) fn check_positive(what: &str, size: f64) -> Result<()> {
-    if size > 0.0 && size.is_finite() {
-        return Ok(());
-    }
-    Err(Error::invalid(format!("the {what} must be a positive number, and is {size}")))
-}
-
 impl Trajectory {
     /// This path with enough poses between its own that no point of the [sweep](super::sweep) of
     /// `profile` strays farther than `tolerance` from a smooth motion through them.
@@ -222,7 +215,7 @@ impl Trajectory {
     /// this is a path whose steps are close to rigid and less than a half turn.
     pub fn interpolated(&self, profile: &Sgc, tolerance: f64) -> Result<Trajectory> {
         check_profile(profile, self)?;
-        check_positive("tolerance", tolerance)?;
+        Error::check_positive("tolerance", tolerance)?;
         if !self.is_path() {
             return Err(Error::invalid("only a path can be interpolated, not a family of poses"));
         }

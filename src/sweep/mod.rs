@@ -15,7 +15,6 @@
 //! # Ok::<(), exacell::Error>(())
 //! ```
 
-mod ball;
 mod halves;
 mod image;
 mod interpolation;
@@ -26,7 +25,6 @@ mod open_projection;
 mod projection;
 mod trajectory;
 
-pub use ball::ball;
 pub use minkowski::{minkowski, minkowski_cycle};
 pub use morphology::{erode, heal, offset, outer_skin, seal, seal_cycle};
 pub use motion::{enclosing_sweep, sweep, sweep_cycle};

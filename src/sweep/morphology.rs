@@ -1,8 +1,7 @@
 //! Erosion, offsets and healing, which are made of Minkowski sums.
 
-use super::interpolation::check_positive;
 use super::minkowski::check_operands;
-use super::{ball, minkowski, minkowski_cycle};
+use super::{minkowski, minkowski_cycle};
 use crate::cycle::Chain;
 use crate::{Affine, Boolean, Error, ErrorKind, Point, Rational, Result, Sgc};
 
@@ -43,7 +42,7 @@ pub fn erode(set: &Sgc, tool: &Sgc) -> Result<Sgc> {
     if solid.is_empty() || space == 0 {
         return Ok(solid);
     }
-    let mirrored = tool.closure().transformed(&Affine::scaling(&vec![-Rational::ONE; space]))?;
+    let mirrored = tool.closure().transformed(&Affine::scaling(vec![-Rational::ONE; space]))?;
     let ([low, high], [near, far]) = (corners(&solid), corners(&mirrored));
     let added =
         |a: &[Rational], b: &[Rational]| a.iter().zip(b).map(|(x, y)| x + y).collect::<Vec<_>>();
@@ -62,7 +61,7 @@ pub fn erode(set: &Sgc, tool: &Sgc) -> Result<Sgc> {
     Boolean::Difference.regularized([between(&lower, &upper)?, minkowski(&outside, &mirrored)?])
 }
 
-/// The set grown by a faceted [`ball`] of this `level`, or eroded by it if `distance` is negative.
+/// The set grown by a faceted [ball](Sgc::ball) of this `level`, or eroded by it if `distance` is negative.
 ///
 /// ```
 /// use exacell::{Sgc, sweep::offset};
@@ -76,7 +75,7 @@ pub fn offset(set: &Sgc, distance: f64, level: u32) -> Result<Sgc> {
     if distance == 0.0 {
         return Ok(set.closure());
     }
-    let ball = ball(set.space(), distance.abs(), level)?;
+    let ball = Sgc::ball(vec![0.0; set.space()], distance.abs(), level)?;
     if distance > 0.0 { minkowski(set, &ball) } else { erode(set, &ball) }
 }
 
@@ -96,7 +95,7 @@ pub fn outer_skin(set: &Sgc) -> Result<Sgc> {
 
 /// The cube that closes the gaps of a soup.
 fn plug(soup: &Sgc, gap: f64) -> Result<Sgc> {
-    check_positive("gap", gap)?;
+    Error::check_positive("gap", gap)?;
     soup.check_bounded("healing")?;
     cube(soup.space(), gap / 2.0)
 }

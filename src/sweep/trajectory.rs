@@ -56,9 +56,7 @@ impl Trajectory {
 
     /// The path that takes the origin through these points, without turning.
     pub fn translations(stops: &[Point]) -> Result<Trajectory> {
-        Trajectory::path(
-            stops.iter().map(|stop| Affine::translation(&stop.coordinates())).collect(),
-        )
+        Trajectory::path(stops.iter().map(|stop| Affine::translation(stop.coordinates())).collect())
     }
 
     /// A family with any number of parameters: simplices of any dimensions, as indices of poses.

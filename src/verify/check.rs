@@ -8,6 +8,7 @@ use crate::{Mesh, Point, Rational, Result};
 
 /// What [`check`] found.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Diagnosis {
     triangles: usize,
     bounds: Option<[Vec<f64>; 2]>,
@@ -167,7 +168,7 @@ impl Diagnosis {
     }
 
     /// The number of triangles. A face of k vertices counts k - 2.
-    pub fn triangles(&self) -> usize {
+    pub fn triangle_count(&self) -> usize {
         self.triangles
     }
 
@@ -182,7 +183,7 @@ impl Diagnosis {
     }
 
     /// The number of pieces that are connected across edges.
-    pub fn components(&self) -> usize {
+    pub fn component_count(&self) -> usize {
         self.components
     }
 

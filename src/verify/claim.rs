@@ -14,7 +14,7 @@ pub enum Claim<'a> {
     /// Polygons in the plane, whose rings may wind either way. It is invalid if its file left one open.
     Figure(&'a Figure),
     /// An exact set.
-    Set(&'a Sgc),
+    Sgc(&'a Sgc),
 }
 
 impl<'a> From<&'a Mesh> for Claim<'a> {
@@ -31,7 +31,7 @@ impl<'a> From<&'a Figure> for Claim<'a> {
 
 impl<'a> From<&'a Sgc> for Claim<'a> {
     fn from(set: &'a Sgc) -> Claim<'a> {
-        Claim::Set(set)
+        Claim::Sgc(set)
     }
 }
 
@@ -65,7 +65,7 @@ impl Claim<'_> {
         match self {
             Claim::Mesh(mesh) => &mesh.points,
             Claim::Figure(figure) => &figure.points,
-            Claim::Set(set) => &set.complex().points,
+            Claim::Sgc(set) => &set.complex().points,
         }
     }
 
@@ -92,11 +92,11 @@ impl Claim<'_> {
                 return Ok((Err(Defect::OpenEdge), None));
             }
             Claim::Figure(figure) => return Ok((Ok(Operand::from_figure(figure, options)?), None)),
-            Claim::Set(set) => return Ok((Ok(set.into()), None)),
+            Claim::Sgc(set) => return Ok((Ok(set.into()), None)),
         };
         let diagnosis = check(mesh)?;
         let is_clean = diagnosis.is_valid() && diagnosis.count(Defect::ZeroAreaFace) == 0;
-        let operand = Operand::from_mesh(mesh, options.assuming_clean(is_clean))?;
+        let operand = Operand::from_mesh(mesh, options.with_assume_clean(is_clean))?;
         // The operand's test and not the diagnosis decides, since a T-junction leaves no gap.
         let solid = if operand.check_closed().is_err() {
             Err(Defect::OpenEdge)

@@ -50,6 +50,7 @@ pub enum Verdict {
     WithinTolerance,
     /// They disagree on a point that is off the claim's surface, and farther than the tolerance
     /// from the exact boundary.
+    #[non_exhaustive]
     Wrong {
         /// That point.
         witness: Point,
@@ -96,6 +97,7 @@ impl fmt::Display for Verdict {
 
 /// What [`judge`] found.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Judgement {
     verdict: Verdict,
     tolerance: Rational,
@@ -133,7 +135,7 @@ fn solids(overlay: &Sgc, choose: impl Fn(bool, bool) -> bool) -> Sgc {
 /// assert_eq!(judge(&exact, &claim, &within("0.0011"))?.verdict(), &Verdict::WithinTolerance);
 ///
 /// let strict = judge(&exact, &claim, &within("0.0009"))?;
-/// let Verdict::Wrong { witness, is_extra: true } = strict.verdict() else { panic!() };
+/// let Verdict::Wrong { witness, is_extra: true, .. } = strict.verdict() else { panic!() };
 /// assert!(witness.to_f64()[2] > 1.0009);
 /// # Ok::<(), exacell::Error>(())
 /// ```
@@ -165,7 +167,7 @@ fn judge_claim(exact: &Sgc, claim: Claim, options: &JudgeOptions) -> Result<Judg
     let space = match claim {
         Claim::Mesh(_) => 3,
         Claim::Figure(_) => 2,
-        Claim::Set(set) => check_judgeable("the claim", set).map(|()| set.space())?,
+        Claim::Sgc(set) => check_judgeable("the claim", set).map(|()| set.space())?,
     };
     Error::check_dimension("the space of the claim", space, exact.space())?;
     let default = || exact.bounds().map(|bounds| claim.default_tolerance(&bounds));

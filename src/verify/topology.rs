@@ -15,7 +15,7 @@ pub struct Topology {
     /// cavity or hole has one.
     pub shells: usize,
     /// That of the boundary, with contacts in single points pulled apart.
-    pub euler_characteristic: isize,
+    pub euler_characteristic: i64,
     /// The number of handles; `None` in the plane, and if more than two faces meet at an edge.
     pub genus: Option<usize>,
 }
@@ -30,7 +30,8 @@ impl Topology {
         }
         let mesh = solid.to_mesh()?;
         let surface = Surface::of(mesh.points.len(), &mesh.triangles());
-        let (shells, euler_characteristic) = (surface.components, surface.euler_characteristic);
+        let (shells, euler_characteristic) =
+            (surface.components, surface.euler_characteristic as i64);
         Ok(Topology { components, shells, euler_characteristic, genus: surface.genus() })
     }
 }

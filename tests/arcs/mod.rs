@@ -27,13 +27,13 @@ fn disc(x: f64, y: f64, radius: f64) -> Sgc {
 
 fn written(format: Format, set: &Sgc) -> Result<String> {
     let mut bytes = Vec::new();
-    format.write(&Model::Complex(set.clone()), &mut bytes)?;
+    format.write_to(&Model::Sgc(set.clone()), &mut bytes)?;
     Ok(String::from_utf8_lossy(&bytes).trim_end().to_owned())
 }
 
 fn read_native(text: &str) -> Result<Sgc> {
-    match Format::Sgc.read(text.as_bytes(), ReadOptions::default())? {
-        Model::Complex(set) => Ok(set),
+    match Format::Sgc.parse(text.as_bytes(), ReadOptions::default())? {
+        Model::Sgc(set) => Ok(set),
         other => panic!("{other:?}"),
     }
 }
@@ -142,7 +142,7 @@ fn sides<const N: usize>(cell: Cell, others: [Cell; N]) -> String {
         Some(Neighbourhood::Left) => 'L',
         Some(Neighbourhood::Right) => 'R',
         Some(Neighbourhood::Full) => 'F',
-        None => '-',
+        _ => '-',
     };
     others.into_iter().map(letter).collect()
 }
@@ -254,10 +254,7 @@ fn arcs_of_one_circle_join_and_flat_results_are_flat() -> Result<()> {
     let chord = disc(0.0, 0.0, 2.0).intersection(&wkt("LINESTRING (-9 1, 9 1)")?)?;
     assert!(chord.is_curved());
     assert_close(chord.length(), 12f64.sqrt());
-    assert_close(
-        chord.transformed(&Affine::scaling(&[2.into(), 5.into()]))?.length(),
-        48f64.sqrt(),
-    );
+    assert_close(chord.transformed(&Affine::scaling([2, 5]))?.length(), 48f64.sqrt());
     assert!(
         native(&chord)
             .contains("on 0-sqrt(3) 1\non 0+sqrt(3) 1\ncells 1 1\non -0 +1 line 1 0 -1\n")
@@ -283,7 +280,7 @@ fn a_crowd_gives_what_one_subdivision_does() -> Result<()> {
 #[test]
 fn thin_and_remote_sets_have_accurate_areas() -> Result<()> {
     let tiny = 2f64.powi(-50);
-    let far = Affine::translation(&[Int::from(10).pow(400).into(), fraction(1, 3)]);
+    let far = Affine::translation([Int::from(10).pow(400).into(), fraction(1, 3)]);
     for place in [Affine::identity(2), far] {
         let area = |a: Sgc, b: Sgc| {
             Ok::<_, exacell::Error>(
@@ -315,7 +312,7 @@ fn faceting_keeps_gaps_that_floats_cannot_hold() -> Result<()> {
     assert_eq!(ring.betti_numbers()?, [1, 1, 0]);
     assert!(ring.is_manifold()?);
     let lens = disc(0.0, 0.0, 1.0).intersection(
-        &disc(2.0, 0.0, 1.0).transformed(&Affine::translation(&[-hair, Rational::ZERO]))?,
+        &disc(2.0, 0.0, 1.0).transformed(&Affine::translation([-hair, Rational::ZERO]))?,
     )?;
     assert_eq!(lens.faceted(0.1)?.cell_counts(), [4, 4, 1]);
     let horns = disc(0.0, 0.0, 1000.0).difference(&disc(1.0, 0.0, 999.0))?.regularized();
@@ -393,7 +390,7 @@ fn wkt_with_float_points_comes_back_exactly() -> Result<()> {
 fn a_ring_that_crosses_itself_follows_the_fill_rule() -> Result<()> {
     // A clockwise circle, and a smaller counterclockwise one that touches it.
     let text = "CURVEPOLYGON (CIRCULARSTRING (0 0, 2 2, 4 0, 2 -2, 0 0, -1 1, -2 0, -1 -1, 0 0))";
-    let model = Format::Wkt.read(text.as_bytes(), ReadOptions::default())?;
+    let model = Format::Wkt.parse(text.as_bytes(), ReadOptions::default())?;
     for (rule, area) in [(FillRule::Nonzero, 5.0), (FillRule::Positive, 4.0)] {
         assert_close(
             Sgc::from_operand(model.to_operand(FillOptions::default().with_rule(rule))?)?.volume(),
@@ -406,9 +403,9 @@ fn a_ring_that_crosses_itself_follows_the_fill_rule() -> Result<()> {
 #[test]
 fn a_false_claim_to_be_clean_ends_without_a_panic() -> Result<()> {
     let text = "CURVEPOLYGON (COMPOUNDCURVE ((0 0, 2 2), CIRCULARSTRING (2 2, 3 1, 2 0), (2 0, 0 2), CIRCULARSTRING (0 2, -1 1, 0 0)))";
-    let model = Format::Wkt.read(text.as_bytes(), ReadOptions::default())?;
+    let model = Format::Wkt.parse(text.as_bytes(), ReadOptions::default())?;
     let claimed =
-        Sgc::from_operand(model.to_operand(FillOptions::default().assuming_clean(true))?)?;
+        Sgc::from_operand(model.to_operand(FillOptions::default().with_assume_clean(true))?)?;
     assert!(claimed.volume().is_some());
     assert_close(wkt(text)?.volume(), PI + 2.0);
     Ok(())
@@ -447,7 +444,7 @@ fn a_native_file_with_wrong_curves_is_refused() -> Result<()> {
         });
         read_native(&format!("{body}end {hash:016x}\n"))
     };
-    signed(&lens)?;
+    let _ = signed(&lens)?;
     for (old, new) in [
         ("circle 1 0 1", "circle 1 0 2"),
         ("circle 1 0 1", "circle 1 0 0"),
@@ -508,7 +505,7 @@ fn what_needs_flat_cells_says_to_facet() -> Result<()> {
         assert!(set.centroid().is_none() && set.second_moments().is_none());
     }
     assert_eq!(unit.exact_volume(), None);
-    let error = unit.transformed(&Affine::scaling(&[1.into(), 2.into()])).unwrap_err();
+    let error = unit.transformed(&Affine::scaling([1, 2])).unwrap_err();
     assert!(error.to_string().contains("ellipses; facet it first"));
     Ok(())
 }

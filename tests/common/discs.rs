@@ -59,14 +59,14 @@ pub fn point([x, y]: Site) -> Point {
 }
 
 pub fn wkt(text: &str) -> exacell::Result<Sgc> {
-    let model = Format::Wkt.read(text.as_bytes(), ReadOptions::default())?;
+    let model = Format::Wkt.parse(text.as_bytes(), ReadOptions::default())?;
     Sgc::from_operand(model.to_operand(Default::default())?)
 }
 
 /// The `.sgc` file, which is the same for equal complexes.
 pub fn native(set: &Sgc) -> String {
     let mut bytes = Vec::new();
-    Format::Sgc.write(&Model::Complex(set.clone()), &mut bytes).unwrap();
+    Format::Sgc.write_to(&Model::Sgc(set.clone()), &mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -140,7 +140,7 @@ impl Shape {
             Shape::Segment(sites) => Sgc::simplex(&sites.map(point)),
             Shape::HalfPlane(sites) => {
                 let [_, b, c, d] = line(sites);
-                Sgc::half_space(&Hyperplane::new(&[d, b, c].map(Rational::from)).unwrap())
+                Sgc::half_space(&Hyperplane::new([d, b, c]).unwrap())
             }
         }
         .unwrap()

@@ -122,13 +122,13 @@ pub fn outline(complex: &Sgc) -> Vec<String> {
 /// The text of its `.sgc` file. Equal texts mean equal cells.
 pub fn saved(set: &Sgc) -> String {
     let mut bytes = Vec::new();
-    Format::Sgc.write(&Model::Complex(set.clone()), &mut bytes).unwrap();
+    Format::Sgc.write_to(&Model::Sgc(set.clone()), &mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
 pub fn loaded(text: &str) -> Sgc {
-    match Format::Sgc.read(text.as_bytes(), ReadOptions::default()).unwrap() {
-        Model::Complex(set) => set,
+    match Format::Sgc.parse(text.as_bytes(), ReadOptions::default()).unwrap() {
+        Model::Sgc(set) => set,
         other => panic!("{other:?}"),
     }
 }

@@ -68,7 +68,7 @@ fn converting_a_native_file_keeps_its_cells() {
     let squares = [0.0, 1.0].map(|low| Sgc::cuboid([low; 2], [low + 2.0; 2]).unwrap());
     let cells = Sgc::subdivide(&squares).unwrap().select(|cell| cell.is_in(0));
     assert_ne!(cells.cell_counts(), cells.simplified().cell_counts());
-    io::write(folder.path().join("a.sgc"), &Model::Complex(cells)).unwrap();
+    io::write(folder.path().join("a.sgc"), &Model::Sgc(cells)).unwrap();
     assert!(run(&folder, "convert a.sgc b.sgc", b"").status.success());
     let [a, b] =
         ["a.sgc", "b.sgc"].map(|name| fs::read_to_string(folder.path().join(name)).unwrap());

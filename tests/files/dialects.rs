@@ -217,7 +217,7 @@ fn numbers_have_full_precision_or_are_exact_on_request() {
         let long = text.replace("1.5", "1.2345678901234567");
         assert_eq!(faces(&mesh(format, long))[0][2][0], 1.2345678901234567);
         let options = ReadOptions::default().with_decimal(true);
-        let model = format.read(text.replace("1.5", "0.1").as_bytes(), options).unwrap();
+        let model = format.parse(text.replace("1.5", "0.1").as_bytes(), options).unwrap();
         let set = Sgc::from_operand(model.to_operand(FillOptions::default()).unwrap()).unwrap();
         assert_eq!(set.exact_volume(), Some(fraction(1, 120)), "{format}");
     }

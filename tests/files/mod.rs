@@ -15,7 +15,7 @@ use exacell::io::{Format, Model, ReadOptions};
 use exacell::{Error, FillOptions, Mesh, Result, Sgc};
 
 fn read(format: Format, bytes: impl AsRef<[u8]>) -> Result<Model> {
-    format.read(bytes.as_ref(), ReadOptions::default().with_colours(true))
+    format.parse(bytes.as_ref(), ReadOptions::default().with_colours(true))
 }
 
 #[track_caller]
@@ -32,7 +32,7 @@ fn set_of(model: &Model) -> Sgc {
 
 fn written(format: Format, model: &Model) -> Vec<u8> {
     let mut bytes = Vec::new();
-    format.write(model, &mut bytes).unwrap();
+    format.write_to(model, &mut bytes).unwrap();
     bytes
 }
 

@@ -101,7 +101,7 @@ fn each_limit_holds_and_can_be_moved() {
     }
     let exponent = OFF.replace("1.5", "1e999999999");
     assert_refused(
-        Format::Off.read(exponent.as_bytes(), ReadOptions::default().with_decimal(true)),
+        Format::Off.parse(exponent.as_bytes(), ReadOptions::default().with_decimal(true)),
         "digits",
     );
 }

@@ -154,7 +154,7 @@ proptest! {
 
     #[test]
     fn simplices_keep_a_closed_set_of_any_dimension(set in prop_oneof![boxes(1), boxes(2), boxes(3), shape(4).prop_map(|shape| shape.sgc())]) {
-        let copy = set_of(&read(Format::Noff, written(Format::Noff, &Model::Complex(set.clone()))).unwrap());
+        let copy = set_of(&read(Format::Noff, written(Format::Noff, &Model::Sgc(set.clone()))).unwrap());
         prop_assert_eq!(outline(&copy), outline(&set.simplified()));
     }
 
@@ -162,7 +162,7 @@ proptest! {
     fn exact_formats_keep_any_dimension((a, b) in (1..5usize).prop_flat_map(|space| (shape(space), shape(space)))) {
         let (convex, any) = (a.sgc(), a.sgc().difference(&b.sgc()).unwrap());
         for (format, set) in [(Format::Ine, &convex), (Format::Ext, &convex), (Format::Sgc, &any)] {
-            let copy = set_of(&read(format, written(format, &Model::Complex(set.clone()))).unwrap());
+            let copy = set_of(&read(format, written(format, &Model::Sgc(set.clone()))).unwrap());
             prop_assert_eq!(outline(&copy), outline(&set.simplified()), "{}", format);
         }
     }

@@ -170,7 +170,7 @@ proptest! {
         };
         let cubes: Vec<_> = (0..36).filter(|&i| filled[i as usize]).map(cube).collect();
         let solid = Boolean::Union.regularized(&cubes).unwrap();
-        let copy = mesh(Format::ThreeMf, written(Format::ThreeMf, &Model::Complex(solid)));
+        let copy = mesh(Format::ThreeMf, written(Format::ThreeMf, &Model::Sgc(solid)));
         prop_assert!(is_manifold_by_index(&copy));
         prop_assert_eq!(Sgc::from_mesh(&copy).unwrap().volume(), Some(cubes.len() as f64));
     }

@@ -41,7 +41,7 @@ pub fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 fn assert_alike(format: Format, text: &str, variants: Vec<(&str, Vec<u8>)>) {
     let expected = set_of(&read(format, text).unwrap());
     for (name, bytes) in variants {
-        assert_eq!(Format::of_content(&bytes), Some(format), "{name}");
+        assert_eq!(Format::from_contents(&bytes), Some(format), "{name}");
         let model = read(format, bytes).unwrap_or_else(|error| panic!("{format}, {name}: {error}"));
         assert!(set_of(&model).same_set(&expected).unwrap(), "{format}, {name}");
         assert!(model.warnings().is_empty(), "{format}, {name}");

@@ -83,7 +83,7 @@ fn labelled_union(names: [&str; 2]) -> Mesh {
         Model::Mesh(cuboid.to_mesh().unwrap().with_colours([Some(COLOURS[i]); 12]).unwrap())
     });
     let operands = models.each_ref().map(|model| model.to_operand(FillOptions::default()).unwrap());
-    let union = Boolean::Union.with_sources(&operands, true).unwrap();
+    let union = Boolean::Union.regularized_by_source(&operands).unwrap();
     union.to_labelled_mesh(&models, &names.map(String::from)).unwrap()
 }
 

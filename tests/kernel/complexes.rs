@@ -32,7 +32,7 @@ impl Set {
         match self {
             Set::Closed(shape) => shape.contains(point),
             Set::HalfSpace(hyperplane) => !hyperplane.side(point).unwrap().is_negative(),
-            Set::Flat(points) => Flat::through(points).unwrap().contains(point),
+            Set::Flat(points) => Flat::through(points).unwrap().contains(point).unwrap(),
             Set::Complement(set) => !set.contains(point),
             Set::Of(operation, sets) => {
                 holds(BOOLEANS[*operation], &[sets[0].contains(point), sets[1].contains(point)])
@@ -195,9 +195,7 @@ proptest! {
 
 #[test]
 fn a_piece_of_a_face_that_reaches_infinity_with_one_corner_is_unbounded() {
-    let side = |row: [i32; 4]| {
-        Sgc::half_space(&Hyperplane::new(&row.map(Rational::from)).unwrap()).unwrap()
-    };
+    let side = |row: [i32; 4]| Sgc::half_space(&Hyperplane::new(row).unwrap()).unwrap();
     let wedge = side([1, 1, 0, 1]).intersection(&side([1, -1, 1, 1])).unwrap();
     let union = side([0, -1, 0, 1]).union(&wedge).unwrap();
     union.validate().unwrap();

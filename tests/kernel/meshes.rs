@@ -92,7 +92,7 @@ proptest! {
         // A mesh keeps its exact coordinates, so it gives the same solid back.
         let mesh = result.to_mesh().unwrap();
         prop_assert!(is_closed(&mesh));
-        let clean = Operand::from_mesh(&mesh, FillOptions::default().assuming_clean(true)).unwrap();
+        let clean = Operand::from_mesh(&mesh, FillOptions::default().with_assume_clean(true)).unwrap();
         prop_assert_eq!(outline(&Sgc::from_operand(clean).unwrap()), outline(&result));
     }
 
@@ -128,7 +128,7 @@ proptest! {
 
     #[test]
     fn a_false_claim_of_cleanness_ends_without_a_panic(a in grid::<3>(16), b in grid::<3>(8), ring in grid::<2>(9)) {
-        let options = FillOptions::default().assuming_clean(true);
+        let options = FillOptions::default().with_assume_clean(true);
         let operands = [&a, &b].map(|corners| Operand::from_mesh(&tetrahedra(corners), options).unwrap());
         if let Ok(result) = Boolean::Xor.regularized(&operands) {
             prop_assert!(result.volume().is_some_and(f64::is_finite) || !result.is_bounded());
@@ -158,7 +158,7 @@ fn a_t_junction_does_not_open_a_mesh() {
     faces[0].insert(1, 8);
     let operand = Operand::from_mesh(
         &Mesh::from_polygons(corners, faces).unwrap(),
-        FillOptions::default().assuming_clean(true),
+        FillOptions::default().with_assume_clean(true),
     )
     .unwrap();
     assert_eq!(Boolean::Union.regularized([operand]).unwrap().cell_counts(), [8, 12, 6, 1]);

@@ -47,7 +47,7 @@ fn line_ends_and_encodings_may_change_in_transit() {
 }
 
 fn refusal(text: &str) -> String {
-    Format::Sgc.read(text.as_bytes(), ReadOptions::default()).unwrap_err().to_string()
+    Format::Sgc.parse(text.as_bytes(), ReadOptions::default()).unwrap_err().to_string()
 }
 
 /// The same lines under a correct checksum, as the format's page defines it.
@@ -88,7 +88,7 @@ fn no_change_of_a_word_causes_a_panic() {
             let changed = format!("{new}{}", &words[place][words[place].len() - 1..]);
             let text = [&words[..place], &[&changed[..]], &words[place + 1..]].concat().concat();
             let text = signed(&text);
-            match Format::Sgc.read(text.as_bytes(), ReadOptions::default()) {
+            match Format::Sgc.parse(text.as_bytes(), ReadOptions::default()) {
                 Ok(_) => loaded(&text).complement().unwrap().validate().unwrap(),
                 Err(_) => refused += 1,
             }

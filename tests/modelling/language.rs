@@ -254,16 +254,16 @@ fn programs_load_files_beside_them_unless_that_is_off() {
         fs::write(path(name), text).unwrap();
     }
     let options = Options::default();
-    assert_eq!(lang::run(path("main.sx"), &options).unwrap().complex().unwrap().len(), 9);
+    assert_eq!(lang::run(path("main.sx"), &options).unwrap().as_simplicial().unwrap().len(), 9);
     assert!(lang::run(path("loop.sx"), &options).unwrap_err().to_string().contains("loads itself"));
-    let error = lang::run(path("main.sx"), &options.allowing_load(false)).unwrap_err();
+    let error = lang::run(path("main.sx"), &options.with_allow_load(false)).unwrap_err();
     assert!(error.to_string().contains("switched off"));
 }
 
 fn written(format: Format, program: &str) -> String {
     let mut bytes = Vec::new();
     format
-        .write(&lang::eval(program, &Options::default()).unwrap().to_model(), &mut bytes)
+        .write_to(&lang::eval(program, &Options::default()).unwrap().to_model(), &mut bytes)
         .unwrap();
     String::from_utf8(bytes).unwrap()
 }
@@ -281,23 +281,21 @@ fn noff_keeps_closed_sets_of_any_dimension() {
         "Grid(1,1,1,1) o",
     ] {
         let text = written(Format::Noff, program);
-        assert_eq!(Format::of_content(text.as_bytes()), Some(Format::Noff));
-        let Model::Complex(read) =
-            Format::Noff.read(text.as_bytes(), ReadOptions::default()).unwrap()
+        assert_eq!(Format::from_contents(text.as_bytes()), Some(Format::Noff));
+        let Model::Sgc(read) = Format::Noff.parse(text.as_bytes(), ReadOptions::default()).unwrap()
         else {
             panic!("{text}")
         };
         assert_eq!(outline(&read), outline(&set(program)), "{text}");
     }
     let concave = "nOFF 4\n4 1 0\n0 0 7 0\n4 0 7 0\n1 1 7 1\n0 4 7 4\n4 1 2 3 0\n";
-    let Model::Complex(read) =
-        Format::Off.read(concave.as_bytes(), ReadOptions::default()).unwrap()
+    let Model::Sgc(read) = Format::Off.parse(concave.as_bytes(), ReadOptions::default()).unwrap()
     else {
         panic!()
     };
     assert_eq!(read.cell_counts(), [4, 4, 1, 0, 0]);
     let error = Format::Noff
-        .read(concave.replace("3 0\n", "3 4\n").as_bytes(), ReadOptions::default())
+        .parse(concave.replace("3 0\n", "3 4\n").as_bytes(), ReadOptions::default())
         .unwrap_err();
     assert_eq!(error.line(), Some(7));
 }

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 
 use crate::common::{BOOLEANS, fraction, holds, point, seeded};
 use exacell::geometry::simplices_intersect;
-use exacell::simplicial::{Location, Nurbs, Polynomial, Screw, SimplicialComplex, cos_sin, pi};
-use exacell::{Affine, Control, ErrorKind, Limits, Point, Rational, Sign};
+use exacell::geometry::{cos_sin, pi};
+use exacell::simplicial::{Location, Nurbs, Polynomial, Screw, SimplicialComplex};
+use exacell::{Affine, Control, ErrorKind, Limits, Point, Rational, Sgc, Sign};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -154,7 +155,7 @@ fn solid(spaces: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Simpl
         let thirds: Vec<Rational> = factors.iter().map(|&x| fraction(x, 3)).collect();
         let map = Affine::shear(0, &thirds)
             .unwrap()
-            .then(&Affine::translation(&numbers(&offset)))
+            .then(&Affine::translation(numbers(&offset)))
             .unwrap();
         let whole = grid(&steps).transformed(&map).unwrap();
         let kept =
@@ -220,7 +221,7 @@ proptest! {
     #[test]
     fn extrusion_multiplies_the_volume(complex in solid(1..=4), along in vec(-5..6, 4), height in 1..9i32, steps in 1..4usize) {
         let vector = [numbers(&along[..complex.space()]), vec![fraction(-height, 7)]].concat();
-        prop_assert_eq!(complex.extruded(&vector, steps).unwrap().volume(), complex.volume() * fraction(height, 7));
+        prop_assert_eq!(complex.extruded(&vector, steps).unwrap().exact_volume(), complex.exact_volume() * fraction(height, 7));
     }
 
     #[test]
@@ -230,7 +231,7 @@ proptest! {
         let inside = complex.integral(&polynomial).unwrap();
         prop_assert_eq!(&complex.boundary().enclosed_integral(&polynomial).unwrap(), &inside);
         if space <= 3 {
-            prop_assert_eq!(&complex.to_sgc().unwrap().integral(&polynomial).unwrap(), &inside);
+            prop_assert_eq!(&Sgc::from_simplicial(&complex).unwrap().integral(&polynomial).unwrap(), &inside);
             prop_assert_eq!(&complex.refined().unwrap().boundary().enclosed_integral(&polynomial).unwrap(), &inside);
         }
     }
@@ -268,7 +269,7 @@ proptest! {
 
     #[test]
     fn points_are_classified_as_the_kernel_does(complex in solid(1..=3), places in vec(vec(-1..6, 3), 12)) {
-        let (classifier, set) = (complex.classifier(), complex.to_sgc().unwrap());
+        let (classifier, set) = (complex.classifier(), Sgc::from_simplicial(&complex).unwrap());
         let (interior, origin) = (set.interior(), complex.vertex(0).unwrap().coordinates());
         for place in places {
             let place = Point::from_rationals(&origin.iter().zip(place).map(|(x, step)| x + fraction(step, 4)).collect::<Vec<_>>());
@@ -290,18 +291,18 @@ proptest! {
         let vertices: Vec<Point> = square.vertices().zip(&moves).map(moved).collect();
         let image = SimplicialComplex::new(&vertices, square.simplices().map(|simplex| simplex.corners())).unwrap();
         // The triangles' areas add up to that of their union unless some overlap.
-        let union = image.to_sgc().unwrap().exact_volume().unwrap();
-        prop_assert_eq!(image.checked().is_ok(), union == image.volume());
+        let union = Sgc::from_simplicial(&image).unwrap().exact_volume().unwrap();
+        prop_assert_eq!(image.checked().is_ok(), union == image.exact_volume());
     }
 
     #[test]
     fn booleans_return_complexes(pair in (2..=3usize).prop_flat_map(|space| (solid(space..=space), solid(space..=space))), which in 0..4usize) {
         let (first, second) = pair;
         let offset = first.vertex(0).unwrap().coordinates().into_iter().zip(second.vertex(0).unwrap().coordinates());
-        let second = second.transformed(&Affine::translation(&offset.map(|(a, b)| a - b).collect::<Vec<_>>())).unwrap();
+        let second = second.transformed(&Affine::translation(offset.map(|(a, b)| a - b).collect::<Vec<_>>())).unwrap();
         let result = BOOLEANS[which].simplicial([&first, &second]).unwrap();
-        let sets = [&first, &second].map(|complex| complex.to_sgc().unwrap());
-        prop_assert_eq!(Some(result.volume()), BOOLEANS[which].apply(&sets).unwrap().exact_volume());
+        let sets = [&first, &second].map(|complex| Sgc::from_simplicial(&complex).unwrap());
+        prop_assert_eq!(Some(result.exact_volume()), BOOLEANS[which].apply(&sets).unwrap().exact_volume());
         prop_assert!(result.is_oriented());
         for corners in corners_of(&result).take(3) {
             // Unequal weights keep the point off the operands' faces.
@@ -345,7 +346,7 @@ fn skeleta_stars_and_links() {
     assert_eq!(counts, [27, 98, 120, 48]);
     let (star, link) = (cube.star(&[13]), cube.link(&[13]));
     assert_eq!((star.len(), link.len(), link.dimension()), (24, 24, 2));
-    assert_eq!(link.enclosed().unwrap().exact_volume(), Some(star.volume()));
+    assert_eq!(link.enclosed().unwrap().exact_volume(), Some(star.exact_volume()));
     assert!(link.is_oriented() && cube.star(&[0, 26]).is_empty());
     let refined = cube.refined().unwrap();
     assert_eq!((refined.len(), refined.vertices().len()), (48 * 24, counts.iter().sum()));

@@ -2,13 +2,21 @@
 
 use crate::common::{fraction, outline};
 use exacell::io::cdd::{self, Representation};
+use exacell::io::{Format, Model, ReadOptions};
 use exacell::lp::Solution;
 use exacell::{ErrorKind, Sgc};
 
 const TRIANGLE: &str = "H-representation\nbegin\n3 3 integer\n0 1 0\n0 0 1\n1 -2 -2\nend\n";
 
+fn parse(bytes: &[u8]) -> exacell::Result<Sgc> {
+    let Model::Sgc(set) = Format::Ine.parse(bytes, ReadOptions::default())? else {
+        panic!("no set")
+    };
+    Ok(set)
+}
+
 fn set(text: &str) -> Sgc {
-    cdd::read(text.as_bytes()).unwrap()
+    parse(text.as_bytes()).unwrap()
 }
 
 #[test]
@@ -52,10 +60,10 @@ fn linearity_and_rays_mean_the_same_in_both_representations() {
             outline(&set(&format!("V-representation\n{generators}\nend"))),
             outline(&wanted)
         );
-        for write in [cdd::write_ine, cdd::write_ext] {
+        for format in [Format::Ine, Format::Ext] {
             let mut text = Vec::new();
-            write(&wanted, &mut text).unwrap();
-            assert_eq!(outline(&cdd::read(&text).unwrap()), outline(&wanted), "{rows}");
+            format.write_to(&Model::Sgc(wanted.clone()), &mut text).unwrap();
+            assert_eq!(outline(&parse(&text).unwrap()), outline(&wanted), "{rows}");
         }
     }
 }
@@ -64,7 +72,7 @@ fn linearity_and_rays_mean_the_same_in_both_representations() {
 fn rows_are_written_as_they_were_read() {
     let text = "H-representation\nlinearity 1 2\nbegin\n2 3 rational\n 2 4 -6\n 1/3 0 1/2\nend\n";
     let mut written = Vec::new();
-    Representation::parse(text.as_bytes()).unwrap().write(&mut written).unwrap();
+    Representation::parse(text.as_bytes()).unwrap().write_to(&mut written).unwrap();
     assert_eq!(String::from_utf8(written).unwrap(), text);
 }
 
@@ -73,7 +81,7 @@ fn an_objective_follows_the_matrix() {
     for (objective, wanted) in
         [("maximize 1 3 1", fraction(5, 2)), ("minimize\n0 1 -1", fraction(-1, 2))]
     {
-        let program = cdd::read_program(format!("{TRIANGLE}{objective}").as_bytes()).unwrap();
+        let program = cdd::parse_program(format!("{TRIANGLE}{objective}").as_bytes()).unwrap();
         assert!(
             matches!(program.solve().unwrap(), Solution::Optimal { value, .. } if value == wanted)
         );
@@ -102,13 +110,13 @@ fn a_malformed_file_is_named() {
         ("begin\n0 2 integer\nend\nbegin", "second matrix"),
     ];
     for (text, fault) in faults {
-        let error = cdd::read_program(text.as_bytes()).unwrap_err();
+        let error = cdd::parse_program(text.as_bytes()).unwrap_err();
         assert!(error.kind() == ErrorKind::Format && error.to_string().contains(fault), "{error}");
     }
     for text in
         ["begin\n999999999999 2 real", "begin\n1 99999 real", "begin\n1 2 real\n1 1e99999999"]
     {
-        assert_eq!(cdd::read(text.as_bytes()).unwrap_err().kind(), ErrorKind::Limit, "{text}");
+        assert_eq!(parse(text.as_bytes()).unwrap_err().kind(), ErrorKind::Limit, "{text}");
     }
 }
 
@@ -118,7 +126,7 @@ fn only_a_closed_convex_set_is_written() {
     let notched = square.difference(&set(TRIANGLE).interior()).unwrap();
     for refused in [notched, square.interior(), square.complement().unwrap().closure()] {
         let mut text = Vec::new();
-        let error = cdd::write_ine(&refused, &mut text).unwrap_err();
+        let error = Format::Ine.write_to(&Model::Sgc(refused), &mut text).unwrap_err();
         assert!(text.is_empty() && error.to_string().contains("convex"), "{error}");
     }
 }
@@ -151,7 +159,7 @@ fn the_commands_solve_enumerate_and_reduce() {
 fn lines_outside_the_matrix_are_not_misread() {
     let read = |before: &str, after: &str| {
         let text = format!("{before}\nbegin\n2 3 integer\n1 -1 0\n1 0 -1\nend\n{after}\n");
-        exacell::io::cdd::read(text.as_bytes())
+        parse(text.as_bytes())
     };
     assert_eq!(read("equality constrained problem", "").unwrap().volume(), None);
     assert_eq!(read("line 1", "nonnegative").unwrap().volume(), Some(1.0));

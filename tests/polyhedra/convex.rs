@@ -12,7 +12,7 @@ use proptest::prelude::*;
 
 fn hull<const SPACE: usize>(corners: &[[i32; SPACE]]) -> Polyhedron {
     let corners: Vec<Point> = corners.iter().map(|corner| point(corner)).collect();
-    Generators::new(SPACE, &corners).unwrap().polyhedron().unwrap()
+    Generators::new(SPACE, &corners).unwrap().to_polyhedron().unwrap()
 }
 
 fn rectangle([left, right]: [i32; 2], [bottom, top]: [i32; 2]) -> Polyhedron {
@@ -39,7 +39,7 @@ fn arcs(complex: &ConvexComplex) -> BTreeSet<[usize; 2]> {
 }
 
 fn arcs_by_brute_force(complex: &ConvexComplex) -> BTreeSet<[usize; 2]> {
-    let cells = complex.polyhedra();
+    let cells = complex.to_polyhedra();
     let pairs = (0..cells.len()).flat_map(|a| (0..a).map(move |b| [a, b]));
     let is_arc = |&[a, b]: &[usize; 2]| {
         let common = cells[a].intersection(&cells[b]).unwrap().dimension().unwrap();
@@ -50,8 +50,8 @@ fn arcs_by_brute_force(complex: &ConvexComplex) -> BTreeSet<[usize; 2]> {
 
 /// Each cell by its vertices.
 fn shapes(complex: &ConvexComplex) -> BTreeSet<BTreeSet<Point>> {
-    let corners = |cell: &Polyhedron| cell.generators().unwrap().points().into_iter().collect();
-    complex.polyhedra().iter().map(corners).collect()
+    let corners = |cell: &Polyhedron| cell.to_generators().unwrap().points().into_iter().collect();
+    complex.to_polyhedra().iter().map(corners).collect()
 }
 
 /// Space cut by a few hyperplanes of a small grid, each through only some of the cells, with cells
@@ -114,7 +114,7 @@ fn join<'a>(operation: Boolean, a: Expression<'a>, b: Expression<'a>) -> Express
 
 fn simplices(triangulation: &Triangulation) -> Vec<Vec<Point>> {
     let corners = |simplex: &[u32]| {
-        simplex.iter().map(|&i| triangulation.points()[i as usize].clone()).collect()
+        simplex.iter().map(|&i| triangulation.vertices()[i as usize].clone()).collect()
     };
     triangulation.simplices().map(corners).collect()
 }
@@ -123,8 +123,8 @@ fn simplices(triangulation: &Triangulation) -> Vec<Vec<Point>> {
 fn meet_in_a_face(a: &[Point], b: &[Point]) -> bool {
     let Meeting::Common { .. } = hulls_meet(a, b).unwrap() else { return true };
     let [first, second] =
-        [a, b].map(|x| Generators::new(a.len() - 1, x).unwrap().polyhedron().unwrap());
-    let common = first.intersection(&second).unwrap().generators().unwrap().points();
+        [a, b].map(|x| Generators::new(a.len() - 1, x).unwrap().to_polyhedron().unwrap());
+    let common = first.intersection(&second).unwrap().to_generators().unwrap().points();
     common.iter().all(|corner| a.contains(corner) && b.contains(corner))
 }
 
@@ -143,7 +143,7 @@ proptest! {
         prop_assert_eq!(arcs(&product), arcs_by_brute_force(&product));
         prop_assert_eq!(arcs(&factors[0].0), arcs_by_brute_force(&factors[0].0));
         // Building it anew finds no overlap, no redundant face and the same neighbours on each.
-        prop_assert_eq!(&ConvexComplex::new(product.space(), &product.polyhedra())?, &product);
+        prop_assert_eq!(&ConvexComplex::new(product.space(), &product.to_polyhedra())?, &product);
     }
 
     #[test]
@@ -175,7 +175,7 @@ proptest! {
         let cells = cells.skeleton(cells.space() - thinner)?;
         let union = set(&cells);
         union.validate()?;
-        let mut parts = cells.polyhedra().iter().map(Sgc::from_polyhedron).collect::<Result<Vec<_>, _>>()?;
+        let mut parts = cells.to_polyhedra().iter().map(Sgc::from_polyhedron).collect::<Result<Vec<_>, _>>()?;
         parts.push(Sgc::empty(cells.space())?);
         prop_assert_eq!(outline(&union), outline(&Boolean::Union.apply(parts)?));
         prop_assert_eq!(outline(&union), outline(&set(&union.to_convex()?)));
@@ -279,7 +279,7 @@ fn example_2_of_the_paper() {
     let p = complex(&[p]);
     let product = ConvexComplex::product(&[(&p, &[1, 0, 2]), (&p, &[0, 1, 2])]).unwrap();
     assert_eq!((p.covectors().len(), product.covectors().len()), (2, 4));
-    assert_eq!(product.polyhedra(), [r.reduced().unwrap()]);
+    assert_eq!(product.to_polyhedra(), [r.reduced().unwrap()]);
 }
 
 /// Two cells times three. One pair is empty and two are thin, and those two are the bridge from A1 to B3.
@@ -346,12 +346,12 @@ fn a_building_from_a_plan_and_a_section() {
     assert_eq!((building.cells().len(), arcs(&building).len() / 2), (6, 7));
     assert_eq!(building.skeleton(2).unwrap().cells().len(), 3 * 6 + 3 * 5 - 7);
     assert_eq!(
-        building.triangulate().unwrap().points().len(),
+        building.triangulate().unwrap().vertices().len(),
         set(&building.skeleton(0).unwrap()).cell_counts()[0]
     );
 
     let read = |text: &str| {
-        let model = io::Format::Wkt.read(text.as_bytes(), ReadOptions::default()).unwrap();
+        let model = io::Format::Wkt.parse(text.as_bytes(), ReadOptions::default()).unwrap();
         Sgc::from_operand(model.to_operand(Default::default()).unwrap())
             .unwrap()
             .to_convex()

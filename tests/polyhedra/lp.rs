@@ -56,7 +56,7 @@ fn cloud(space: usize, most: usize) -> impl Strategy<Value = Vec<Point>> {
 /// Tries every choice of as many constraints as there are dimensions.
 fn vertices_by_brute_force(polyhedron: &Polyhedron) -> BTreeSet<Point> {
     let rows = polyhedron.constraints().iter();
-    let planes: Vec<_> = rows.filter_map(|row| Hyperplane::new(&row.coefficients()).ok()).collect();
+    let planes: Vec<_> = rows.filter_map(|row| Hyperplane::new(row.coefficients()).ok()).collect();
     let vertex = |choice: u32| {
         let chosen = (0..planes.len()).filter(|i| choice >> i & 1 == 1).map(|i| planes[i].clone());
         let flat = Flat::meet(polyhedron.space(), &chosen.collect::<Vec<_>>()).unwrap()?;
@@ -84,7 +84,7 @@ proptest! {
         polyhedron in polyhedron(), objective in prop::array::uniform5(-2..=2i32),
     ) {
         let objective: Vec<_> = objective[..=polyhedron.space()].iter().map(|&x| fraction(x, 3)).collect();
-        let generators = polyhedron.generators()?;
+        let generators = polyhedron.to_generators()?;
         let slope = |direction: &&[Int]| rise(&objective, direction.iter().cloned()).sign();
         let values = generators.points().into_iter().map(|x| &objective[0] + rise(&objective, x.coordinates()));
         let goals = [
@@ -105,7 +105,7 @@ proptest! {
 
     #[test]
     fn vertices_are_those_of_brute_force(polyhedron in polyhedron()) {
-        let generators = polyhedron.generators()?;
+        let generators = polyhedron.to_generators()?;
         let mut points = if generators.lines().is_empty() { generators.points() } else { Vec::new() };
         points.sort();
         prop_assert_eq!(points, Vec::from_iter(vertices_by_brute_force(&polyhedron)));
@@ -114,8 +114,8 @@ proptest! {
     #[test]
     fn every_way_to_the_faces_agrees(polyhedron in polyhedron()) {
         let set = Sgc::from_polyhedron(&polyhedron)?;
-        let (generators, reduced) = (polyhedron.generators()?, polyhedron.reduced()?);
-        let facets = generators.polyhedron()?;
+        let (generators, reduced) = (polyhedron.to_generators()?, polyhedron.reduced()?);
+        let facets = generators.to_polyhedron()?;
         prop_assert_eq!(outline(&set), outline(&Sgc::from_generators(&generators)?));
         prop_assert_eq!(&generators.reduced()?.points(), &generators.points());
         for minimal in [&reduced, &facets, &set.to_polyhedron()?.unwrap()] {
@@ -165,7 +165,7 @@ proptest! {
         let extreme = Vec::from_iter(BTreeSet::from_iter(points.iter().filter(is_extreme).cloned()));
         let (hull, generators) = (Sgc::convex_hull(&points)?, Generators::new(points[0].dimension(), &points)?);
         let vertices = hull.cells().filter_map(|cell| cell.position()).collect();
-        for mut found in [vertices, generators.reduced()?.points(), generators.polyhedron()?.generators()?.points()] {
+        for mut found in [vertices, generators.reduced()?.points(), generators.to_polyhedron()?.to_generators()?.points()] {
             found.sort();
             prop_assert_eq!(&found, &extreme);
         }
@@ -227,7 +227,7 @@ fn a_klee_minty_cube_has_its_optimum_at_the_far_corner() {
     for space in [3, 8, 40] {
         assert_eq!(optimum(&klee_minty(space)), Int::from(5).pow(space).into());
     }
-    assert_eq!(klee_minty(8).polyhedron().generators().unwrap().points().len(), 256);
+    assert_eq!(klee_minty(8).polyhedron().to_generators().unwrap().points().len(), 256);
 }
 
 #[test]
@@ -301,7 +301,7 @@ fn long_work_can_be_cancelled() {
     control.cancel();
     let cube = program.polyhedron();
     let errors =
-        control.run(|| [program.solve().err(), cube.generators().err(), cube.reduced().err()]);
+        control.run(|| [program.solve().err(), cube.to_generators().err(), cube.reduced().err()]);
     assert!(
         errors.iter().all(|error| error.as_ref().is_some_and(|e| e.kind() == ErrorKind::Cancelled))
     );

@@ -18,10 +18,10 @@ fn defects(mesh: &Mesh) -> Vec<Defect> {
 fn sound_meshes_have_their_components_genus_and_volume() {
     let hollow = check(&joined(&[cube(0.0, 3.0), reversed(&cube(1.0, 2.0))])).unwrap();
     assert!(hollow.findings().is_empty());
-    assert_eq!((hollow.components(), hollow.genus()), (2, Some(0)));
+    assert_eq!((hollow.component_count(), hollow.genus()), (2, Some(0)));
     assert_eq!(hollow.signed_volume(), &26.into());
     let ring = check(&torus(7)).unwrap();
-    assert_eq!((ring.is_valid(), ring.components(), ring.genus()), (true, 1, Some(1)));
+    assert_eq!((ring.is_valid(), ring.component_count(), ring.genus()), (true, 1, Some(1)));
     assert!(check(&soup([])).unwrap().is_valid());
 }
 

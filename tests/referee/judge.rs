@@ -16,7 +16,7 @@ fn assert_reach(exact: &Mesh, claim: &Mesh, reach: f64) {
     let (set, [below, above]) = (solid(exact), [0.97 * reach, 1.03 * reach]);
     let [strict, lenient] = [below, above].map(|tolerance| judged(&set, claim, tolerance));
     assert_eq!(lenient.verdict(), &Verdict::WithinTolerance);
-    let Verdict::Wrong { witness, is_extra } = strict.verdict() else {
+    let Verdict::Wrong { witness, is_extra, .. } = strict.verdict() else {
         panic!("{}", strict.verdict())
     };
     let holders = [exact, claim].map(|mesh| mesh_winding(mesh, witness) > 0);

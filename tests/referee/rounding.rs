@@ -78,7 +78,7 @@ fn a_near_copy_crosses_itself_at_nearest_and_not_after_repair() {
         let nearest = mapped(&exact.to_mesh().unwrap(), |point| point.map(|x| f64::from(x as f32)));
         assert!(check(&nearest).unwrap().is_self_intersecting());
         assert!(rounded_validly(&exact, Precision::Single).repairs() > 0);
-        rounded_validly(&exact, Precision::Double);
+        let _ = rounded_validly(&exact, Precision::Double);
     }
 }
 
@@ -120,7 +120,7 @@ fn a_wall_too_thin_for_f32_opens_and_faces_keep_their_colours() {
         round::mesh(&hollow.with_colours((0..24).map(colour)).unwrap(), Precision::Single).unwrap();
     let (cup, diagnosis) = (rounded.shape(), check(rounded.shape()).unwrap());
     assert_eq!(
-        (diagnosis.is_valid(), diagnosis.components(), diagnosis.signed_volume()),
+        (diagnosis.is_valid(), diagnosis.component_count(), diagnosis.signed_volume()),
         (true, 1, &25.into())
     );
     for (face, corners) in super::oracle::corners(cup).into_iter().enumerate() {

@@ -13,13 +13,13 @@ use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
 
 fn add(a: &Point, b: &Point) -> Point {
-    Affine::translation(&b.coordinates()).apply(a).unwrap()
+    Affine::translation(b.coordinates()).apply(a).unwrap()
 }
 
 /// The map `y -> x - y`.
 fn mirror(x: &Point) -> Affine {
-    let flip = Affine::scaling(&vec![-Rational::ONE; x.dimension()]);
-    flip.then(&Affine::translation(&x.coordinates())).unwrap()
+    let flip = Affine::scaling(vec![-Rational::ONE; x.dimension()]);
+    flip.then(&Affine::translation(x.coordinates())).unwrap()
 }
 
 fn holds(corners: &[Point], x: &Point) -> bool {
@@ -315,11 +315,11 @@ proptest! {
         (a, tool, probes) in in_spaces(2..=3, |n| (vec(shape(n), 2..5), shape(n), generic(n, 0..2)))
     ) {
         let set = union(&a);
-        let tool = tool.sgc().transformed(&Affine::scaling(&vec![fraction(1, 4); set.space()])).unwrap();
+        let tool = tool.sgc().transformed(&Affine::scaling(vec![fraction(1, 4); set.space()])).unwrap();
         let eroded = sweep::erode(&set, &tool).unwrap();
         let locator = eroded.locator().unwrap();
         for x in samples(&eroded).into_iter().step_by(9).map(|sample| sample.0).chain(probes) {
-            let placed = tool.transformed(&Affine::translation(&x.coordinates())).unwrap();
+            let placed = tool.transformed(&Affine::translation(x.coordinates())).unwrap();
             prop_assert_eq!(locator.contains(&x).unwrap(), placed.difference(&set).unwrap().is_empty(), "at {}", x);
         }
     }
@@ -370,7 +370,7 @@ fn a_cavity_shrinks_and_stays_unless_only_the_outer_skin_is_wanted() {
 #[test]
 fn the_index_of_normals_loses_no_pair_of_larger_complexes() {
     let surface = |level: u32| {
-        let mesh = sweep::ball(3, 1.0, level).unwrap().to_mesh().unwrap();
+        let mesh = Sgc::ball([0.0; 3], 1.0, level).unwrap().to_mesh().unwrap();
         let rough = |(p, i): (&[f64; 3], i32)| {
             Point::new(p.map(|x| (x * f64::from(8 + i % 3)).round())).unwrap()
         };
@@ -424,7 +424,7 @@ fn two_sliding_joints_sweep_a_sum_and_two_turning_ones_cover_their_poses() {
 
     let joint = |offset: i32| {
         let pose = |degrees| {
-            turn(2, degrees).then(&Affine::translation(&point(&[offset, 0]).coordinates())).unwrap()
+            turn(2, degrees).then(&Affine::translation(point(&[offset, 0]).coordinates())).unwrap()
         };
         Trajectory::path([0.0, 20.0, 40.0, 60.0].map(pose).into()).unwrap()
     };
@@ -478,8 +478,8 @@ fn a_vibration_whose_walls_are_crowded_is_the_union_of_its_steps() {
 
 #[test]
 fn offsets_work_in_any_dimension() {
-    assert_eq!(sweep::ball(4, 1.0, 0).unwrap().exact_volume(), Some(fraction(2, 3)));
-    assert_eq!(sweep::ball(4, 1.0, 1).unwrap().cell_counts()[0], 32);
+    assert_eq!(Sgc::ball([0.0; 4], 1.0, 0).unwrap().exact_volume(), Some(fraction(2, 3)));
+    assert_eq!(Sgc::ball([0.0; 4], 1.0, 1).unwrap().cell_counts()[0], 32);
     assert_eq!(sweep::offset(&cuboid([0.0; 4], [4.0; 4]), -1.0, 0).unwrap().volume(), Some(16.0));
     assert_eq!(sweep::offset(&cuboid([0.0], [4.0]), 1.0, 3).unwrap().volume(), Some(6.0));
 }
@@ -505,7 +505,7 @@ fn the_shadow_of_an_open_solid_keeps_its_slit() {
     let slit = cuboid([0.0; 3], [2.0; 3]).interior().difference(&wall).unwrap();
     let counts = [0, 1, 2].map(|axis| sweep::project(&slit, &[axis]).unwrap().active_counts());
     assert_eq!(counts, [[0, 0, 1], [0, 0, 2], [0, 0, 2]]);
-    let ball = sweep::ball(3, 1.0, 2).unwrap();
+    let ball = Sgc::ball([0.0; 3], 1.0, 2).unwrap();
     assert_eq!(
         outline(&sweep::project(&ball.interior(), &[1]).unwrap()),
         outline(&sweep::project(&ball, &[1]).unwrap().interior().simplified())
@@ -580,7 +580,7 @@ fn a_turning_bar_is_followed_within_the_tolerance_and_enclosed() {
 
 #[test]
 fn healing_closes_slanted_gaps_and_stays_near_the_faces() {
-    let ball = sweep::ball(3, 4.0, 0).unwrap();
+    let ball = Sgc::ball([0.0; 3], 4.0, 0).unwrap();
     let mesh = ball.to_mesh().unwrap();
     let shrunk = |face: &[u32]| {
         let at = |i: usize, axis: usize| mesh.vertices()[face[i % 3] as usize][axis];

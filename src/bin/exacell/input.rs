@@ -37,7 +37,7 @@ impl Input {
             Fill::Positive => FillRule::Positive,
             Fill::Odd => FillRule::Odd,
         };
-        FillOptions::default().with_rule(rule).assuming_clean(self.assume_clean)
+        FillOptions::default().with_rule(rule).with_assume_clean(self.assume_clean)
     }
 
     pub fn read_options(&self) -> ReadOptions {

@@ -32,7 +32,7 @@ impl Output {
             None if io::is_standard_stream(path) => {
                 Err(refusal("standard output has no extension; name the format, as in --to stl"))
             }
-            None => Format::of_path(path),
+            None => Format::from_path(path),
         }
     }
 

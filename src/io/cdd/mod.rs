@@ -1,12 +1,13 @@
 //! The `.ine` and `.ext` files of cddlib and lrs: a convex polyhedron by constraints or by generators.
 //!
+//! This module keeps the rows of a file. [`io::read`](super::read) gives its point set.
+//!
 //! ```
-//! use exacell::io::cdd;
-//! let triangle = cdd::read(b"H-representation\nbegin\n3 3 integer\n0 1 0\n0 0 1\n1 -1 -1\nend\n")?;
-//! assert_eq!(triangle.volume(), Some(0.5));
-//! let mut text = Vec::new();
-//! cdd::write_ext(&triangle, &mut text)?;
-//! assert_eq!(cdd::read(&text)?.cell_counts(), [3, 3, 1]);
+//! use exacell::io::cdd::Representation;
+//! let rows = b"H-representation\nbegin\n3 3 integer\n0 1 0\n0 0 1\n1 -1 -1\nend\n";
+//! let mut corners = Vec::new();
+//! Representation::parse(rows)?.converted()?.write_to(&mut corners)?;
+//! assert!(corners.starts_with(b"V-representation"));
 //! # Ok::<(), exacell::Error>(())
 //! ```
 
@@ -37,12 +38,13 @@ impl Representation {
     }
 
     /// Reads a file. Errors name it.
-    pub fn load(path: impl AsRef<Path>) -> Result<Representation> {
+    pub fn read(path: impl AsRef<Path>) -> Result<Representation> {
         load(path.as_ref(), Representation::parse)
     }
 
     /// Writes the text of a file, with rational entries.
-    pub fn write(&self, out: &mut dyn Write) -> Result<()> {
+    pub fn write_to(&self, mut out: impl Write) -> Result<()> {
+        let out = &mut out;
         match self {
             Representation::Constraints(polyhedron) => print::constraints(polyhedron, out),
             Representation::Generators(generators) => print::generators(generators, out),
@@ -50,16 +52,16 @@ impl Representation {
     }
 
     /// Writes a file. On failure an existing one is left as it was.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        file::write_atomically(path, |out| self.write(out)).map_err(|error| error.in_file(path))
+        file::write_atomically(path, |out| self.write_to(out)).map_err(|error| error.in_file(path))
     }
 
     /// The same set in the other representation, without redundancy.
     pub fn converted(&self) -> Result<Representation> {
         Ok(match self {
-            Representation::Constraints(rows) => Representation::Generators(rows.generators()?),
-            Representation::Generators(rows) => Representation::Constraints(rows.polyhedron()?),
+            Representation::Constraints(rows) => Representation::Generators(rows.to_generators()?),
+            Representation::Generators(rows) => Representation::Constraints(rows.to_polyhedron()?),
         })
     }
 
@@ -77,7 +79,7 @@ fn load<T>(path: &Path, parse: fn(&[u8]) -> Result<T>) -> Result<T> {
 }
 
 /// The point set of a file of either kind, in simplest form.
-pub fn read(bytes: &[u8]) -> Result<Sgc> {
+pub(super) fn read(bytes: &[u8]) -> Result<Sgc> {
     match Representation::parse(bytes)? {
         Representation::Constraints(polyhedron) => Sgc::from_polyhedron(&polyhedron),
         Representation::Generators(generators) => Sgc::from_generators(&generators),
@@ -85,7 +87,7 @@ pub fn read(bytes: &[u8]) -> Result<Sgc> {
 }
 
 /// The linear program of an H-representation that has a `maximize` or `minimize` line.
-pub fn read_program(bytes: &[u8]) -> Result<Program> {
+pub fn parse_program(bytes: &[u8]) -> Result<Program> {
     match parse::parse(bytes)? {
         (Representation::Generators(_), _) => Err(Error::format(
             "a linear program needs an H-representation, and this is a V-representation",
@@ -100,9 +102,9 @@ pub fn read_program(bytes: &[u8]) -> Result<Program> {
     }
 }
 
-/// As [`read_program`], from a file. Errors name it.
-pub fn load_program(path: impl AsRef<Path>) -> Result<Program> {
-    load(path.as_ref(), read_program)
+/// As [`parse_program`], from a file. Errors name it.
+pub fn read_program(path: impl AsRef<Path>) -> Result<Program> {
+    load(path.as_ref(), parse_program)
 }
 
 fn convex(set: &Sgc) -> Result<Polyhedron> {
@@ -111,11 +113,11 @@ fn convex(set: &Sgc) -> Result<Polyhedron> {
 }
 
 /// Writes the facets of a set. Fails, before it writes, unless the set is closed and convex.
-pub fn write_ine(set: &Sgc, out: &mut dyn Write) -> Result<()> {
+pub(super) fn write_ine(set: &Sgc, out: &mut dyn Write) -> Result<()> {
     print::constraints(&convex(set)?, out)
 }
 
 /// Writes the vertices, rays and lines of a set. Fails as [`write_ine`] does.
-pub fn write_ext(set: &Sgc, out: &mut dyn Write) -> Result<()> {
-    print::generators(&convex(set)?.generators()?, out)
+pub(super) fn write_ext(set: &Sgc, out: &mut dyn Write) -> Result<()> {
+    print::generators(&convex(set)?.to_generators()?, out)
 }

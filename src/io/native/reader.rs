@@ -219,10 +219,10 @@ fn record(
         let centre = Point::from_rationals(&numbers(words, 2)?);
         record.curve = Some(Circle::with_squared_radius(&centre, &number(words.next())?)?.0);
     } else if is_plane_edge && words.next_if_eq(&"line").is_some() {
-        record.curve = Some(Curve::of_hyperplane(&Hyperplane::new(&numbers(words, 3)?)?));
+        record.curve = Some(Curve::of_hyperplane(&Hyperplane::new(numbers(words, 3)?)?));
     } else if words.next_if_eq(&"unbounded").is_some() {
         let equations = (dimension..space)
-            .map(|_| Hyperplane::new(&numbers(words, space + 1)?))
+            .map(|_| Hyperplane::new(numbers(words, space + 1)?))
             .collect::<Result<Vec<_>>>()?;
         record.flat = Some(Arc::new(
             Flat::meet(space, &equations)?

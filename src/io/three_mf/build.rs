@@ -41,7 +41,7 @@ pub(in crate::io) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
                 .map(|placement| placement.part.clone())
                 .filter(|key| known.insert(key.clone())),
         );
-        let scaling = Affine::scaling(&vec![part.unit; 3]);
+        let scaling = Affine::scaling(vec![part.unit; 3]);
         for (id, object) in part.objects {
             if objects.0.insert((key.clone(), id), (object, scaling.clone())).is_some() {
                 return Err(Error::format(format!(

@@ -13,6 +13,7 @@ pub(super) use triangles::Triangles;
 use super::Sgc;
 use super::subdivide::Part;
 use crate::Error;
+use crate::support::named;
 
 /// Which winding numbers of a closed mesh or a ring are inside.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,6 +28,8 @@ pub enum FillRule {
     Odd,
 }
 
+named!(FillRule, "fill rule": Nonzero = "nonzero", Positive = "positive", Odd = "odd");
+
 impl FillRule {
     pub(crate) fn fills(self, winding: i32) -> bool {
         match self {
@@ -38,7 +41,7 @@ impl FillRule {
 }
 
 /// How a mesh or a figure is read as a point set.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct FillOptions {
     /// The fill rule for a closed mesh, and for a ring that crosses itself.
@@ -58,7 +61,7 @@ impl FillOptions {
 
     /// Sets [`FillOptions::assume_clean`].
     #[must_use]
-    pub fn assuming_clean(self, assume_clean: bool) -> FillOptions {
+    pub fn with_assume_clean(self, assume_clean: bool) -> FillOptions {
         FillOptions { assume_clean, ..self }
     }
 }
@@ -71,7 +74,7 @@ impl FillOptions {
 /// ```
 /// use exacell::{Boolean, FillOptions, Operand, Sgc};
 /// let cube = |x: f64| Sgc::cuboid([x, 0.0, 0.0], [x + 2.0, 1.0, 1.0])?.to_mesh();
-/// let options = FillOptions::default().assuming_clean(true);
+/// let options = FillOptions::default().with_assume_clean(true);
 /// let operands = [Operand::from_mesh(&cube(0.0)?, options)?, Operand::from_mesh(&cube(1.5)?, options)?];
 /// assert_eq!(Boolean::Intersection.regularized(&operands)?.volume(), Some(0.5));
 /// # Ok::<(), exacell::Error>(())

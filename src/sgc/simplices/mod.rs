@@ -31,7 +31,7 @@ type Corners = SmallVec<[u32; 6]>;
 /// assert_eq!(cube.triangulate()?.simplices(3).len(), 6);
 /// # Ok::<(), exacell::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Triangulation {
     points: Vec<Point>,
     /// By dimension, each simplex with its cell. Vertex `i` is point `i`.
@@ -40,7 +40,7 @@ pub struct Triangulation {
 
 impl Triangulation {
     /// The positions of the vertices.
-    pub fn points(&self) -> &[Point] {
+    pub fn vertices(&self) -> &[Point] {
         &self.points
     }
 

@@ -12,7 +12,7 @@ use crate::{Error, Point, Result};
 impl Sgc {
     /// The union of the cells, in simplest form.
     pub fn from_convex(complex: &ConvexComplex) -> Result<Sgc> {
-        match &complex.polyhedra()[..] {
+        match &complex.to_polyhedra()[..] {
             [only] => Sgc::from_polyhedron(only),
             _ => Ok(Sgc::from_lattice(complex.lattice()?).simplified()),
         }
@@ -51,7 +51,7 @@ impl Sgc {
             let triangulation = self.triangulate()?;
             let mut simplices: Vec<_> = triangulation.simplices(first.dimension()).collect();
             simplices.retain(|(_, cell)| cut.binary_search(cell).is_ok());
-            let position = |&corner: &u32| triangulation.points()[corner as usize].clone();
+            let position = |&corner: &u32| triangulation.vertices()[corner as usize].clone();
             pieces.extend(gather("finding the faces of simplices", simplices.len(), |index| {
                 hull(self.space(), simplices[index].0.iter().map(position))
             })?);
@@ -101,7 +101,7 @@ fn is_convex(complex: &Complex, cell: CellId) -> bool {
 }
 
 fn hull(space: usize, points: impl Iterator<Item = Point>) -> Result<Option<Piece>> {
-    Piece::of(&Generators::new(space, &points.collect::<Vec<_>>())?.polyhedron()?)
+    Piece::of(&Generators::new(space, &points.collect::<Vec<_>>())?.to_polyhedron()?)
 }
 
 /// A convex set that holds a cell, within its flat.

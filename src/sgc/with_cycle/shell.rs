@@ -82,7 +82,7 @@ impl Sgc {
     fn simplices_in(&self, cells: &[CellId]) -> Result<(Points, Vec<(Corners, CellId)>)> {
         let axes: Vec<usize> = (0..self.space()).collect();
         let triangulation = Sgc::closed(self.complex.extract(cells, &axes)).triangulate()?;
-        let sites = triangulation.points().iter().map(|point| point.site());
+        let sites = triangulation.vertices().iter().map(|point| point.site());
         let (points, renumbered) = in_order(&Points::from_sites(self.space(), sites));
         let start = |&dimension: &usize| cells.partition_point(|cell| cell.dimension() < dimension);
         let starts: Vec<usize> = axes.iter().map(start).collect();

@@ -6,57 +6,48 @@ use super::{Boolean, FillOptions, Operand, Sgc};
 use crate::simplicial::{Carrier, SimplicialComplex};
 use crate::{Error, ErrorKind, Flat, Result, Sign};
 
-impl SimplicialComplex {
-    /// Its point set, ready for a subdivision. Of a solid only the boundary is handed over, with
-    /// the faces where it folds. Fails only if it is cancelled.
-    pub fn to_operand(&self) -> Result<Operand> {
-        let (wings, is_clean) = (&self.wings, self.is_embedded_by_origin());
-        let as_they_are = || Operand::from_simplices(&self.points, wings.simplices(), is_clean);
-        if self.is_parallelotope() {
-            return Ok(self.to_sgc()?.into());
+impl Operand {
+    /// The point set of a simplicial complex, ready for a subdivision. Of a solid only the
+    /// boundary is handed over, with the faces where it folds. Fails only if it is cancelled.
+    pub fn from_simplicial(complex: &SimplicialComplex) -> Result<Operand> {
+        let (wings, is_clean) = (&complex.wings, complex.is_embedded_by_origin());
+        let as_they_are = || Operand::from_simplices(&complex.points, wings.simplices(), is_clean);
+        if complex.is_parallelotope() {
+            return Ok(Sgc::from_simplicial(complex)?.into());
         }
-        if self.is_empty() {
-            return Ok(Sgc::void(self.space()).into());
+        if complex.is_empty() {
+            return Ok(Sgc::void(complex.space()).into());
         }
-        if self.dimension() != self.space() || self.space() == 0 {
+        if complex.dimension() != complex.space() || complex.space() == 0 {
             return Ok(as_they_are());
         }
         let wall = |(simplex, face): (usize, usize), sign: Sign| {
             (wings.face(simplex, face), sign.negated_if(face % 2 == 1) as i32)
         };
         let walls: Vec<_> = if is_clean {
-            wings.free_faces().map(|face| wall(face, self.handedness(face.0))).collect()
+            wings.free_faces().map(|face| wall(face, complex.handedness(face.0))).collect()
         } else {
-            let signs = self.signs()?;
+            let signs = complex.signs()?;
             // A flat simplex may stick out of the others.
             if signs.contains(&Sign::Zero) {
                 return Ok(as_they_are());
             }
-            self.rim(&signs).into_iter().map(|face| wall(face, signs[face.0])).collect()
+            complex.rim(&signs).into_iter().map(|face| wall(face, signs[face.0])).collect()
         };
         let walls = walls.iter().map(|(corners, sign)| (&corners[..], *sign));
         Ok(Operand::from_cycle(
-            &self.points,
+            &complex.points,
             walls,
-            FillOptions::default().assuming_clean(is_clean),
+            FillOptions::default().with_assume_clean(is_clean),
         ))
     }
+}
 
-    /// Its point set, in simplest form. Folds and crossings are resolved.
-    pub fn to_sgc(&self) -> Result<Sgc> {
-        match &self.carrier {
-            Carrier::Parallelotope(map) => {
-                let corner = |x: f64| vec![x; self.dimension()];
-                Sgc::cuboid(corner(0.0), corner(1.0))?.transformed(map)
-            }
-            _ => Sgc::from_operand(self.to_operand()?),
-        }
-    }
-
+impl SimplicialComplex {
     /// Its part in a flat, in the flat's free coordinates.
     pub(crate) fn operand_within(&self, flat: &Flat) -> Result<Operand> {
         if self.is_parallelotope() {
-            return Ok(self.to_sgc()?.section(flat)?.into());
+            return Ok(Sgc::from_simplicial(self)?.section(flat)?.into());
         }
         let (points, simplices) = self.section(flat)?;
         if simplices.len() == 0 {
@@ -78,12 +69,23 @@ impl SimplicialComplex {
         self.check_cycle()?;
         let walls =
             self.wings.simplices().zip(0..).map(|(corners, simplex)| (corners, self.sign(simplex)));
-        let options = FillOptions::default().assuming_clean(self.is_known_embedded());
+        let options = FillOptions::default().with_assume_clean(self.is_known_embedded());
         Sgc::from_operand(Operand::from_cycle(&self.points, walls, options))
     }
 }
 
 impl Sgc {
+    /// The point set of a simplicial complex, in simplest form. Folds and crossings are resolved.
+    pub fn from_simplicial(complex: &SimplicialComplex) -> Result<Sgc> {
+        match &complex.carrier {
+            Carrier::Parallelotope(map) => {
+                let corner = |x: f64| vec![x; complex.dimension()];
+                Sgc::cuboid(corner(0.0), corner(1.0))?.transformed(map)
+            }
+            _ => Sgc::from_operand(Operand::from_simplicial(complex)?),
+        }
+    }
+
     /// A conforming triangulation of the closure, as one complex for each dimension in which the
     /// set has maximal cells, from the lowest. Fails if the set is unbounded.
     pub fn to_simplicial_parts(&self) -> Result<Vec<SimplicialComplex>> {
@@ -130,7 +132,7 @@ impl Boolean {
     /// ```
     /// use exacell::{Affine, Boolean, Rational, simplicial::SimplicialComplex};
     /// let left = SimplicialComplex::point().grid(&[9, 9])?;
-    /// let right = left.transformed(&Affine::translation(&["1/7".parse()?, Rational::ZERO]))?;
+    /// let right = left.transformed(&Affine::translation(["1/7".parse()?, Rational::ZERO]))?;
     /// assert_eq!(Boolean::Union.simplicial([&left, &right])?.len(), 2);
     /// # Ok::<(), exacell::Error>(())
     /// ```
@@ -139,7 +141,7 @@ impl Boolean {
         operands: impl IntoIterator<Item = &'a SimplicialComplex>,
     ) -> Result<SimplicialComplex> {
         let operands =
-            operands.into_iter().map(SimplicialComplex::to_sgc).collect::<Result<Vec<_>>>()?;
+            operands.into_iter().map(Sgc::from_simplicial).collect::<Result<Vec<_>>>()?;
         self.regularized(operands)?.to_simplicial()
     }
 }

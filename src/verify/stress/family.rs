@@ -1,11 +1,11 @@
 //! The kinds of degenerate input, and how each is drawn.
 
-use std::fmt;
 use std::ops::Range;
 
 use super::recipe::Recipe;
 use super::shapes;
 use crate::round::Precision;
+use crate::support::named;
 
 /// A kind of input that floating-point kernels find hard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,20 +66,6 @@ impl Family {
         Family::NearCopy,
     ];
 
-    /// Its name in the command, such as `shared-face`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Family::SharedFace => "shared-face",
-            Family::SharedEdge => "shared-edge",
-            Family::SharedCorner => "shared-corner",
-            Family::RotatedCoplanar => "rotated-coplanar",
-            Family::UlpGap => "ulp-gap",
-            Family::Sliver => "sliver",
-            Family::FarFromOrigin => "far-from-origin",
-            Family::NearCopy => "near-copy",
-        }
-    }
-
     pub(super) fn recipe(self, random: &mut Random, precision: Precision) -> Recipe {
         let (bits, decades) = if precision == Precision::Single { (24, 6) } else { (53, 13) };
         let mut recipe = Recipe {
@@ -128,8 +114,13 @@ impl Family {
     }
 }
 
-impl fmt::Display for Family {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
-    }
-}
+named!(Family, "family":
+    SharedFace = "shared-face",
+    SharedEdge = "shared-edge",
+    SharedCorner = "shared-corner",
+    RotatedCoplanar = "rotated-coplanar",
+    UlpGap = "ulp-gap",
+    Sliver = "sliver",
+    FarFromOrigin = "far-from-origin",
+    NearCopy = "near-copy",
+);

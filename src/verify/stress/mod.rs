@@ -78,7 +78,7 @@ impl Case {
 
     /// The regularized result.
     pub fn exact(&self) -> Result<Sgc> {
-        let options = FillOptions::default().assuming_clean(true);
+        let options = FillOptions::default().with_assume_clean(true);
         let [first, second] =
             self.operands.each_ref().map(|mesh| Operand::from_mesh(mesh, options));
         self.operation().regularized([first?, second?])

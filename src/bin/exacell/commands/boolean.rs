@@ -61,8 +61,10 @@ impl Arguments {
             operand.check_closed().inspect_err(advise).map_err(|error| error.in_file(path))?;
         }
         if self.labels.are_wanted() {
-            let traced =
-                timed(&mut seconds.compute, || operation.with_sources(&operands, !self.set))?;
+            let traced = timed(&mut seconds.compute, || match self.set {
+                true => operation.apply_by_source(&operands),
+                false => operation.regularized_by_source(&operands),
+            })?;
             return self.labels.finish(&traced, &models, &self.files, &self.output, seconds);
         }
         drop(models);

@@ -30,12 +30,11 @@ impl Arguments {
         let mut models = models(&files, self.labels.read_options(&self.input), &mut seconds)?;
         let operands = self.input.operands_of(&models, &files, &mut seconds)?;
         if self.labels.are_wanted() {
-            let traced =
-                timed(&mut seconds.compute, || Boolean::Union.with_sources(&operands, false))?;
+            let traced = timed(&mut seconds.compute, || Boolean::Union.apply_by_source(&operands))?;
             return self.labels.finish(&traced, &models, &files, &self.output, seconds);
         }
         let complex =
-            models.pop().filter(|model| matches!(model, Model::Complex(_) | Model::Simplicial(_)));
+            models.pop().filter(|model| matches!(model, Model::Sgc(_) | Model::Simplicial(_)));
         let set = timed(&mut seconds.compute, || Sgc::from_operand(&operands[0]))?;
         if let Some(Model::Simplicial(complex)) = &complex {
             return super::programs::finish_simplicial(complex, &set, &self.output, seconds);

@@ -32,7 +32,7 @@ fn combination(multipliers: &[Rational]) -> (Value, String) {
 impl Arguments {
     pub fn run(self) -> Result<Report> {
         let mut seconds = Seconds::default();
-        let program = timed(&mut seconds.read, || cdd::load_program(&self.file))?;
+        let program = timed(&mut seconds.read, || cdd::read_program(&self.file))?;
         let solution = timed(&mut seconds.compute, || {
             let solution = program.solve()?;
             program.check(&solution).map(|()| solution)

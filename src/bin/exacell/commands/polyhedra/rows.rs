@@ -30,7 +30,7 @@ impl Arguments {
             true => (Format::Ext, "the result is a V-representation, whose extension is .ext"),
             false => (Format::Ine, "the result is an H-representation, whose extension is .ine"),
         };
-        match Format::of_path(path) {
+        match Format::from_path(path) {
             Ok(named) if named != format => Err(refusal(fault).in_file(path)),
             _ => Ok(()),
         }
@@ -38,7 +38,7 @@ impl Arguments {
 
     pub fn run(self, task: Task) -> Result<Report> {
         let mut seconds = Seconds::default();
-        let given = timed(&mut seconds.read, || Representation::load(&self.file))?;
+        let given = timed(&mut seconds.read, || Representation::read(&self.file))?;
         let is_generators = matches!(given, Representation::Generators(_));
         self.check_output(is_generators == (task == Task::Reduce))?;
         let result = timed(&mut seconds.compute, || match task {
@@ -48,7 +48,7 @@ impl Arguments {
         let mut report = Report::default();
         if let Some(path) = &self.output {
             report.is_displaced = io::is_standard_stream(path);
-            timed(&mut seconds.write, || result.save(path))?;
+            timed(&mut seconds.write, || result.write(path))?;
         }
         let counts = match &result {
             Representation::Constraints(polyhedron) => {

@@ -64,11 +64,11 @@ impl Settings {
     fn run(self, evaluate: &dyn Fn(&Options) -> Result<Outcome>) -> Result<Report> {
         self.output.check()?;
         let mut seconds = Seconds::default();
-        let options = self.input.load_options().allowing_load(!self.no_load);
+        let options = self.input.load_options().with_allow_load(!self.no_load);
         let outcome = timed(&mut seconds.compute, || evaluate(&options))?;
-        outcome.notes().iter().for_each(|note| tell("note", note));
+        outcome.warnings().iter().for_each(|note| tell("note", note));
         let set = timed(&mut seconds.compute, || outcome.to_sgc())?;
-        match outcome.complex() {
+        match outcome.as_simplicial() {
             Some(complex) => finish_simplicial(complex, &set, &self.output, seconds),
             None => self.output.finish(&set, seconds),
         }

@@ -52,8 +52,8 @@ impl Arguments {
 fn describe(diagnosis: &Diagnosis) -> Report {
     let mut report = Report::default();
     report.status = u8::from(!diagnosis.is_valid());
-    report.line("triangles", diagnosis.triangles());
-    report.key("triangles", diagnosis.triangles());
+    report.line("triangles", diagnosis.triangle_count());
+    report.key("triangles", diagnosis.triangle_count());
     if let Some([lower, upper]) = diagnosis.bounds() {
         report.line("bounds", format!("{lower:?} to {upper:?}"));
     }
@@ -69,8 +69,8 @@ fn describe(diagnosis: &Diagnosis) -> Report {
         report.line(&key.replace('_', " "), if holds { "yes" } else { "no" });
         report.key(key, holds);
     }
-    report.line("components", diagnosis.components());
-    report.key("components", diagnosis.components());
+    report.line("components", diagnosis.component_count());
+    report.key("components", diagnosis.component_count());
     diagnosis.genus().iter().for_each(|genus| report.line("genus", genus));
     report.key("genus", diagnosis.genus());
     let volume = diagnosis.signed_volume().to_f64();

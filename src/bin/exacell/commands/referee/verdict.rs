@@ -24,7 +24,7 @@ impl Findings {
         let mut findings = Findings { json: Map::new(), lines: Vec::new(), status };
         findings.add("verdict", verdict.name(), verdict.to_string());
         match verdict {
-            Verdict::Wrong { witness, is_extra } => {
+            Verdict::Wrong { witness, is_extra, .. } => {
                 let exact: Vec<String> =
                     witness.coordinates().iter().map(Rational::to_string).collect();
                 findings.add("witness", exact, witness.to_string());

@@ -92,7 +92,7 @@ impl Bench {
                 Model::Figure(figure) => Claim::Figure(figure),
                 other => {
                     set = Sgc::from_operand(other.to_operand(self.input.fill_options())?)?;
-                    Claim::Set(&set)
+                    Claim::Sgc(&set)
                 }
             };
             judge(&question.operation.apply(&operands)?, claim, &options)

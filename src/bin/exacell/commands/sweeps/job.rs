@@ -73,7 +73,7 @@ impl Job {
             let model = model.map_err(|error| error.in_file(path))?;
             timed(&mut seconds.write, || self.output.write_raw(&model, &mut report))?;
         }
-        let (vertices, simplices) = (cycle.points().len(), cycle.simplices().len());
+        let (vertices, simplices) = (cycle.vertices().len(), cycle.simplices().len());
         report.line("space", format!("{} dimensions", cycle.space()));
         report.line("cycle", format!("{simplices} simplices on {vertices} vertices"));
         report.key("space", cycle.space());

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exacell::{Result, sweep};
+use exacell::{Result, Sgc, sweep};
 
 use super::job::Job;
 use crate::report::{Report, Seconds, refusal};
@@ -33,7 +33,10 @@ impl Arguments {
                 if self.distance <= 0.0 {
                     return Err(refusal("only a positive offset has a raw cycle"));
                 }
-                sweep::minkowski_cycle(set, &sweep::ball(set.space(), self.distance, self.level)?)
+                sweep::minkowski_cycle(
+                    set,
+                    &Sgc::ball(vec![0.0; set.space()], self.distance, self.level)?,
+                )
             },
         )
     }

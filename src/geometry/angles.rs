@@ -26,7 +26,7 @@ pub fn pi() -> Rational {
 /// rotation is rigid, and the opposite one undoes it.
 ///
 /// ```
-/// use exacell::{Rational, simplicial::{cos_sin, pi}};
+/// use exacell::{Rational, geometry::{cos_sin, pi}};
 /// let (cos, sin) = cos_sin(&Rational::ONE);
 /// assert_eq!(cos.pow(2) + sin.pow(2), Rational::ONE);
 /// assert_eq!(cos_sin(&pi()), (-Rational::ONE, Rational::ZERO));

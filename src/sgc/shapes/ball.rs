@@ -2,26 +2,57 @@
 
 use std::collections::HashMap;
 
-use super::interpolation::check_positive;
 use crate::geometry::Points;
 use crate::support::limits;
-use crate::{FillOptions, Operand, Point, Result, Sgc};
+use crate::{Error, ErrorKind, FillOptions, Operand, Point, Result, Sgc};
 
 /// What a facet counts against the limit on elements, in the plane or in space, and beyond.
 const FACET_COSTS: [usize; 2] = [100, 1000];
 
-/// A faceted ball around the origin, with its vertices on the sphere as nearly as floats allow.
-///
-/// In space it has `20 * 4^level` triangles, and in the plane `8 * 2^level` sides. Beyond those it
-/// is the hull of a cross-polytope whose edges are cut in `2^level` and pushed out to the sphere.
-///
-/// ```
-/// assert_eq!(exacell::sweep::ball(3, 0.5, 1)?.cell_counts(), [42, 120, 80, 1]);
-/// # Ok::<(), exacell::Error>(())
-/// ```
-pub fn ball(space: usize, radius: f64, level: u32) -> Result<Sgc> {
-    check_positive("radius", radius)?;
-    crate::cycle::check_space(space)?;
+impl Sgc {
+    /// A faceted ball, in the space of its centre.
+    ///
+    /// - In the plane it has `8 * 2^level` equal sides, and a vertex on each axis.
+    /// - In space it has `20 * 4^level` triangles. Level 0 is the icosahedron whose vertices are in
+    ///   the directions `(0, ±1, ±φ)` and their cyclic shifts. Each level halves every edge, and
+    ///   pushes the new vertices out to the sphere.
+    /// - Beyond those it is the hull of a cross-polytope whose edges are cut in `2^level`, pushed out
+    ///   likewise.
+    ///
+    /// The offset of a vertex from the centre is a vector of floats, the same on every platform,
+    /// whose length is the radius to a few units in the last place. It is added exactly, so balls
+    /// of one radius and level are congruent, and symmetric in each axis through the centre.
+    ///
+    /// # Errors
+    /// If the centre has no coordinates or one that is not finite, the radius is not positive, or
+    /// the facets pass the [limits](crate::Limits).
+    ///
+    /// ```
+    /// let ball = exacell::Sgc::ball([1.0, 2.0, 3.0], 0.5, 1)?;
+    /// assert_eq!(ball.cell_counts(), [42, 120, 80, 1]);
+    /// assert_eq!(ball.centroid(), Some([1, 2, 3].into()));
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
+    pub fn ball(centre: impl AsRef<[f64]>, radius: f64, level: u32) -> Result<Sgc> {
+        let centre = Point::new(centre)?;
+        let ball = around_origin(centre.dimension(), radius, level)?;
+        if centre.to_f64().iter().all(|&x| x == 0.0) {
+            Ok(ball)
+        } else {
+            ball.translated(centre.to_f64())
+        }
+    }
+}
+
+fn around_origin(space: usize, radius: f64, level: u32) -> Result<Sgc> {
+    Error::check_positive("radius", radius)?;
+    if space == 0 {
+        return Err(Error::new(
+            ErrorKind::Dimension,
+            "a ball needs a space of dimension 1 or more",
+        ));
+    }
+    limits().check_dimension(space)?;
     let coarsest = match space {
         2 => 8,
         3 => 20,

@@ -1,0 +1,3 @@
+//! Faceted stand-ins for round shapes.
+
+mod ball;
