@@ -20,6 +20,7 @@
 pub mod convex;
 pub mod cycle;
 pub mod geometry;
+mod interop;
 pub mod io;
 pub mod lang;
 pub mod lp;

@@ -7,4 +7,5 @@ mod kernel;
 mod modelling;
 mod polyhedra;
 mod referee;
+mod surface;
 mod sweeps;

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::geometry::Points;
+use crate::support::corners::{check_corners, sort_oriented, without};
 use crate::support::{Lists, limits, parallel};
 use crate::{Error, Figure, Mesh, Point, Result};
 
@@ -29,33 +30,6 @@ pub struct Chain {
     pub(crate) multiplicities: Vec<i64>,
 }
 
-/// The table of one or more points of one dimension.
-pub(super) fn table(points: &[Point]) -> Result<Points> {
-    let first = points.first().ok_or_else(|| Error::invalid("at least one point is needed"))?;
-    limits().check_dimension(first.dimension())?;
-    if let Some(index) = points.iter().position(|point| point.dimension() != first.dimension()) {
-        let found = points[index].dimension();
-        Error::check_dimension(&format!("point {index}"), found, first.dimension())?;
-    }
-    Ok(Points::from_sites(first.dimension(), points.iter().map(Point::site)))
-}
-
-/// Fails unless the corners of the simplex with this index are among `count` vertices.
-pub(super) fn check_corners(index: usize, corners: &[u32], count: usize) -> Result<()> {
-    match corners.iter().find(|&&corner| corner as usize >= count) {
-        Some(corner) => Err(Error::invalid(format!(
-            "simplex {index} names vertex {corner}, but there are only {count}"
-        ))),
-        None => Ok(()),
-    }
-}
-
-pub(crate) fn without(corners: &[u32], skip: usize) -> Corners {
-    let mut rest = Corners::from_slice(corners);
-    rest.remove(skip);
-    rest
-}
-
 impl Chain {
     /// The sum of simplices that have `dimension + 1` indices into `points` each. One that repeats
     /// an index is zero.
@@ -78,7 +52,7 @@ impl Chain {
         };
         let terms = simplices.into_iter().enumerate().map(term).collect::<Result<Vec<_>>>()?;
         limits().check_elements("simplices", terms.len())?;
-        Ok(Chain::of_terms(table(points)?, dimension, terms))
+        Ok(Chain::of_terms(Points::checked(points)?, dimension, terms))
     }
 
     pub(crate) fn of_terms(
@@ -87,15 +61,9 @@ impl Chain {
         mut terms: Vec<(Corners, i64)>,
     ) -> Chain {
         for (corners, multiplicity) in &mut terms {
-            for end in 1..corners.len() {
-                let place = corners[..end].partition_point(|&corner| corner < corners[end]);
-                *multiplicity *= match (end - place) % 2 {
-                    _ if place < end && corners[place] == corners[end] => 0,
-                    0 => 1,
-                    _ => -1,
-                };
-                corners[place..=end].rotate_right(1);
-            }
+            let sign = if sort_oriented(corners) { -1 } else { 1 };
+            let is_collapsed = corners.windows(2).any(|pair| pair[0] == pair[1]);
+            *multiplicity *= if is_collapsed { 0 } else { sign };
         }
         parallel::sort(&mut terms);
         let (mut corners, mut multiplicities) = (Lists::default(), Vec::new());

@@ -34,10 +34,9 @@ pub use {
 
 #[cfg(feature = "sweep")]
 pub(crate) use {
-    chain::{Corners, without},
+    chain::Corners,
     multiplicity::check_space,
     product::{Product, Walls, staircases},
     simplices::Face,
     sum::{Sum, sum_of},
-    winding::bounds_of,
 };

@@ -1,8 +1,9 @@
 //! Abstract simplicial complexes whose vertices have positions.
 
-use super::chain::{Corners, check_corners, table, without};
+use super::chain::Corners;
 use super::solid::Solid;
 use crate::geometry::{Points, Site};
+use crate::support::corners::{check_corners, without};
 use crate::support::{Lists, checkpoint, limits, parallel};
 use crate::{Error, Point, Result};
 
@@ -47,7 +48,7 @@ impl Simplices {
             Ok(corners)
         };
         let simplices = simplices.into_iter().enumerate().map(checked).collect::<Result<_>>()?;
-        Simplices::closing(table(points)?, simplices)
+        Simplices::closing(Points::checked(points)?, simplices)
     }
 
     /// For simplices with ascending corners.

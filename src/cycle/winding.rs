@@ -6,7 +6,8 @@
 use smallvec::SmallVec;
 
 use super::Chain;
-use crate::geometry::{Bounds, BoxTree, Gauge, Points, Site, turn};
+use crate::geometry::bounds_of;
+use crate::geometry::{Bounds, BoxTree, Gauge, Site, turn};
 use crate::{Error, Point, Result, Sign};
 
 pub(super) type Sites<'a> = SmallVec<[Site<'a>; 5]>;
@@ -17,12 +18,6 @@ pub struct Winding {
     cycle: Chain,
     gauge: Gauge,
     tree: BoxTree,
-}
-
-/// The box around some points of a table.
-pub(crate) fn bounds_of(gauge: &Gauge, points: &Points, corners: &[u32]) -> Bounds {
-    let boxes = corners.iter().map(|&corner| Bounds::at(gauge.lanes(points.near(corner))));
-    boxes.fold(Bounds::EMPTY, Bounds::union)
 }
 
 /// The orientation of the shadow of `axes.len() + 1` points on ascending axes.

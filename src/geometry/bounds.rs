@@ -117,3 +117,10 @@ impl Gauge {
         })
     }
 }
+
+/// The box around some of the points.
+#[inline]
+pub(crate) fn bounds_of(gauge: &Gauge, points: &Points, corners: &[u32]) -> Bounds {
+    let boxes = corners.iter().map(|&corner| Bounds::at(gauge.lanes(points.near(corner))));
+    boxes.fold(Bounds::EMPTY, Bounds::union)
+}

@@ -30,15 +30,7 @@ impl Flat {
 
     /// The smallest flat that contains the points. Fails if there are none, or their dimensions differ.
     pub fn through(points: &[Point]) -> Result<Flat> {
-        let first =
-            points.first().ok_or_else(|| Error::invalid("a flat needs at least one point"))?;
-        for (index, point) in points.iter().enumerate() {
-            Error::check_dimension(
-                &format!("point {index}"),
-                point.dimension(),
-                first.dimension(),
-            )?;
-        }
+        Point::common_space(points)?;
         Ok(Flat::spanned_by(points.iter().map(|point| point.site().ints()).collect()))
     }
 

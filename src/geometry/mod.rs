@@ -4,7 +4,6 @@
 //! bignums. Its answer is the same as that of rational arithmetic, for every finite input.
 
 mod affine;
-pub(crate) mod angles;
 mod axial;
 mod bounds;
 mod box_tree;
@@ -15,6 +14,7 @@ mod crowding;
 mod curved;
 mod flat;
 mod hyperplane;
+mod irrational;
 pub(crate) mod matrix;
 mod orient;
 mod point;
@@ -23,23 +23,25 @@ mod predicates;
 mod separation;
 mod site;
 mod triangulator;
+pub(crate) mod vector;
 
 pub use affine::Affine;
-pub use angles::{cos_sin, pi};
 pub use curved::Circle;
 pub use flat::Flat;
 pub use hyperplane::Hyperplane;
+pub use irrational::{cos_sin, pi};
 pub use point::Point;
 pub use predicates::{orient2d, orient3d, orientation, simplices_intersect};
 
 pub(crate) use axial::check_axes;
-pub(crate) use bounds::{Bounds, Gauge};
+pub(crate) use bounds::{Bounds, Gauge, bounds_of};
 pub(crate) use box_tree::{BoxTree, Boxed};
 pub(crate) use chart::Chart;
 pub(crate) use construct::{lines_crossing, plane_crossing, plane_equation, planes_meet};
 pub(crate) use contact::{Contact, Simplex};
 pub(crate) use crowding::crowded;
 pub(crate) use curved::{Curve, Spot, Station, Stretch};
+pub(crate) use irrational::{exp, root};
 pub(crate) use orient::{are_collinear, normals_cross, side_of_plane, turn};
 pub(crate) use points::Points;
 pub(crate) use separation::{Slab, are_clusters_separated};

@@ -18,6 +18,10 @@ use crate::{Error, Result};
 /// assert_eq!(point.coordinates()[0], third);
 /// // The nearest floats are a different point, just below.
 /// assert!(Point::new(point.to_f64())? < point);
+///
+/// // Arrays convert both ways.
+/// assert_eq!(Point::from([1, 2]), Point::try_from([1.0, 2.0])?);
+/// assert_eq!(<[f64; 2]>::try_from(&point)?, [1.0 / 3.0, 1.0]);
 /// # Ok::<(), exacell::Error>(())
 /// ```
 #[derive(Clone)]
@@ -53,6 +57,32 @@ impl Point {
     /// The nearest floats.
     pub fn to_f64(&self) -> &[f64] {
         &self.near
+    }
+
+    /// Converts each. An error says which.
+    pub(crate) fn list<P>(points: impl IntoIterator<Item = P>) -> Result<Vec<Point>>
+    where
+        P: TryInto<Point>,
+        Error: From<P::Error>,
+    {
+        let convert = |(index, point): (usize, P)| {
+            point.try_into().map_err(|error| Error::from(error).within(format!("point {index}")))
+        };
+        points.into_iter().enumerate().map(convert).collect()
+    }
+
+    /// Fails unless all the points have this dimension.
+    pub(crate) fn check_all(points: &[Point], space: usize) -> Result<()> {
+        let stray = points.iter().position(|point| point.dimension() != space);
+        stray.map_or(Ok(()), |index| {
+            Error::check_dimension(&format!("point {index}"), points[index].dimension(), space)
+        })
+    }
+
+    /// The dimension that the points share. Fails if there are none, or theirs differ.
+    pub(crate) fn common_space(points: &[Point]) -> Result<usize> {
+        let first = points.first().ok_or_else(|| Error::invalid("at least one point is needed"))?;
+        Point::check_all(points, first.dimension()).map(|()| first.dimension())
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use super::point::check_finite;
 use super::site::Exact;
 use super::{Point, Site};
 use crate::Result;
-use crate::support::{NONE, parallel};
+use crate::support::{NONE, limits, parallel};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Points {
@@ -14,6 +14,15 @@ pub(crate) struct Points {
     /// For the last points; all before them are floats.
     exact: Vec<Option<Exact>>,
 }
+
+impl PartialEq for Points {
+    fn eq(&self, other: &Points) -> bool {
+        (self.dimension, self.count) == (other.dimension, other.count)
+            && self.sites().zip(other.sites()).all(|(ours, theirs)| ours.coincides(theirs))
+    }
+}
+
+impl Eq for Points {}
 
 impl Points {
     pub fn new(dimension: usize) -> Points {
@@ -46,6 +55,20 @@ impl Points {
     pub fn from_sites<'a>(dimension: usize, sites: impl IntoIterator<Item = Site<'a>>) -> Points {
         let mut points = Points::new(dimension);
         sites.into_iter().for_each(|site| _ = points.push(site));
+        points
+    }
+
+    /// From a caller's points. Fails unless there are some, of one dimension within the limit.
+    pub fn checked(points: &[Point]) -> Result<Points> {
+        let space = Point::common_space(points)?;
+        limits().check_dimension(space)?;
+        Ok(Points::from_sites(space, points.iter().map(Point::site)))
+    }
+
+    /// As [`Points::concat`], for parts that are given up.
+    pub fn joined(dimension: usize, parts: Vec<Points>) -> Points {
+        let mut points = Points::with_capacity(dimension, parts.iter().map(Points::len).sum());
+        parts.into_iter().for_each(|part| points.append(part));
         points
     }
 

@@ -39,7 +39,7 @@ pub fn orient3d(a: [f64; 3], b: [f64; 3], c: [f64; 3], d: [f64; 3]) -> Option<Si
 pub fn orientation(points: &[Point]) -> Result<Sign> {
     let space =
         points.len().checked_sub(1).ok_or_else(|| Error::invalid("an orientation needs points"))?;
-    check_space(points, space)?;
+    Point::check_all(points, space)?;
     Ok(Site::orientation(&points.iter().map(Point::site).collect::<Vec<_>>()))
 }
 
@@ -79,10 +79,6 @@ fn interval_orientation(sites: &[Site]) -> Option<Sign> {
     Some(sign)
 }
 
-fn check_space(points: &[Point], space: usize) -> Result<()> {
-    points.iter().try_for_each(|point| Error::check_dimension("a point", point.dimension(), space))
-}
-
 /// Whether two closed simplices, given by their corners, have a point in common.
 ///
 /// They may have any dimensions and be degenerate. Fails if the points' dimensions differ.
@@ -98,8 +94,8 @@ pub fn simplices_intersect(first: &[Point], second: &[Point]) -> Result<bool> {
     let (Some(some), Some(_)) = (first.first(), second.first()) else {
         return Ok(false);
     };
-    check_space(first, some.dimension())?;
-    check_space(second, some.dimension())?;
+    Point::check_all(first, some.dimension())?;
+    Point::check_all(second, some.dimension())?;
     let below = |low: &[Point], high: &[Point], axis: usize| {
         low.iter().all(|p| high.iter().all(|q| p.near[axis] < q.near[axis]))
     };

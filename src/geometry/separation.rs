@@ -3,22 +3,11 @@
 //! Floats search for a direction, and may fail. What they find is then proven with an error bound
 //! that also covers the rounding of constructed points.
 
+use super::vector::{cross, dot, minus};
 use super::{Boxed, Points};
 use crate::number::Interval;
 
 type Vector = [f64; 3];
-
-fn dot(a: Vector, b: Vector) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-fn minus(a: Vector, b: Vector) -> Vector {
-    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
-}
-
-fn cross(a: Vector, b: Vector) -> Vector {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-}
 
 /// A range of `direction · x` that holds every exact point which rounds to one of some floats.
 #[derive(Clone, Copy, Debug)]

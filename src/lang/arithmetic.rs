@@ -1,7 +1,8 @@
 //! What the operations of an expression do to numbers and to polynomials.
 
-use crate::geometry::angles::{check_bits, cos_sin, exp, root};
+use crate::geometry::{cos_sin, exp, root};
 use crate::simplicial::Polynomial;
+use crate::support::check_bits;
 use crate::{Error, Int, Rational, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,9 +2,9 @@
 
 use super::expression::Expression;
 use super::value::Value;
-use crate::geometry::angles::check_bits;
 use crate::geometry::check_axes;
 use crate::simplicial::{Nurbs, Screw, Size};
+use crate::support::check_bits;
 use crate::support::limits;
 #[cfg(feature = "sweep")]
 pub(super) use crate::sweep::{minkowski, project};

@@ -9,8 +9,8 @@ use super::operator::{Operator, minkowski};
 use super::source::Place;
 use super::value::Value;
 use crate::convex::Placement;
-use crate::geometry::angles::check_bits;
 use crate::simplicial::{Size, check_heavy};
+use crate::support::check_bits;
 use crate::support::checkpoint;
 use crate::{Error, ErrorKind, Operand, Result, Sgc};
 

@@ -38,9 +38,7 @@ impl Generators {
     /// The convex hull of points. Fails if one has another dimension, or past 1,000 dimensions.
     pub fn new(space: usize, points: &[Point]) -> Result<Generators> {
         check_variables(space)?;
-        if let Some(index) = points.iter().position(|point| point.dimension() != space) {
-            Error::check_dimension(&format!("point {index}"), points[index].dimension(), space)?;
-        }
+        Point::check_all(points, space)?;
         Ok(Generators {
             space,
             corners: points.iter().map(Vector::of_point).collect(),

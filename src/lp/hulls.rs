@@ -63,15 +63,12 @@ pub(crate) fn cones_meet(
 /// # Ok::<(), exacell::Error>(())
 /// ```
 pub fn hulls_meet(first: &[Point], second: &[Point]) -> Result<Meeting> {
-    let (Some(space), false) = (first.first().map(Point::dimension), second.is_empty()) else {
-        return Err(Error::invalid("a hull needs at least one point"));
-    };
+    let space = Point::common_space(first).map_err(|error| error.within("the first hull"))?;
+    Point::common_space(second)
+        .and_then(|other| Error::check_dimension("its space", other, space))
+        .map_err(|error| error.within("the second hull"))?;
     check_variables(space)?;
-    let points = first.iter().chain(second);
-    points
-        .clone()
-        .try_for_each(|point| Error::check_dimension("a point", point.dimension(), space))?;
-    let vectors: Vec<Vector> = points.map(Vector::of_point).collect();
+    let vectors: Vec<Vector> = first.iter().chain(second).map(Vector::of_point).collect();
     let (combination, divisor) = match cones_meet(space, vectors.split_at(first.len()).into())? {
         Ok(found) => found,
         Err(covector) => return Ok(Meeting::Separated(Hyperplane::from_ints(covector))),

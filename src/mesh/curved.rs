@@ -11,7 +11,7 @@ use super::Figure;
 /// assert_eq!(half_disc.cell_counts(), [2, 2, 1]);
 /// # Ok::<(), exacell::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CurvedFigure {
     /// No ring or line starts at a middle, and no two middles are neighbours.
     pub(crate) figure: Figure,

@@ -35,6 +35,16 @@ impl Default for Figure {
     }
 }
 
+/// The same exact vertices, rings, polygons and lines, in the same order.
+impl PartialEq for Figure {
+    fn eq(&self, other: &Figure) -> bool {
+        (&self.points, &self.rings, &self.polygons, &self.lines)
+            == (&other.points, &other.rings, &other.polygons, &other.lines)
+    }
+}
+
+impl Eq for Figure {}
+
 impl Figure {
     /// The empty figure.
     pub fn new() -> Figure {

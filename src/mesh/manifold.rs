@@ -11,8 +11,10 @@ fn split_by_direction(corners: &[u32], edge: &[u32]) -> (Vec<u32>, Vec<u32>) {
     edge.iter().partition(|&&dart| is_forward(corners, dart))
 }
 
-fn next(dart: u32) -> u32 {
-    dart - dart % 3 + (dart + 1) % 3
+/// The next corner of the same triangle.
+#[inline]
+pub(crate) fn next(corner: u32) -> u32 {
+    if corner % 3 == 2 { corner - 2 } else { corner + 1 }
 }
 
 fn is_forward(corners: &[u32], dart: u32) -> bool {

@@ -31,6 +31,25 @@ pub struct Mesh {
     pub(crate) warnings: Vec<String>,
 }
 
+impl Default for Mesh {
+    fn default() -> Mesh {
+        Mesh::unchecked(Points::new(3), Lists::default(), Lists::default())
+    }
+}
+
+/// The same exact vertices, faces, lines, colours and sources, in the same order.
+impl PartialEq for Mesh {
+    fn eq(&self, other: &Mesh) -> bool {
+        let has_same_label = |face| {
+            (self.colour(face), self.source(face)) == (other.colour(face), other.source(face))
+        };
+        (&self.points, &self.faces, &self.lines) == (&other.points, &other.faces, &other.lines)
+            && (0..self.faces.len()).all(has_same_label)
+    }
+}
+
+impl Eq for Mesh {}
+
 impl Mesh {
     /// A triangle mesh. Fails if a coordinate is not finite or an index is out of range.
     pub fn new(vertices: Vec<[f64; 3]>, triangles: Vec<[u32; 3]>) -> Result<Mesh> {

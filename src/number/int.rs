@@ -213,7 +213,7 @@ macro_rules! from_primitive {
         }
     )*};
 }
-from_primitive!(i32, u32, i64, u64, i128, u128, usize);
+from_primitive!(i32, u32, i64, u64, i128, u128, isize, usize);
 
 macro_rules! ring_operator {
     ($trait:ident, $method:ident, $checked:ident, $assign_trait:ident, $assign:ident) => {

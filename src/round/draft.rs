@@ -3,10 +3,9 @@
 use std::collections::HashMap;
 
 use super::grid::{Placement, Precision};
-use super::inspect::{
-    Fans, Surface, bounds_of, crossings, flat_triangles, is_collapsed, misplaced_patches,
-};
+use super::inspect::{Fans, Surface, crossings, flat_triangles, is_collapsed, misplaced_patches};
 use crate::Result;
+use crate::geometry::bounds_of;
 use crate::geometry::{Bounds, BoxTree, Gauge, Points};
 use crate::support::parallel;
 

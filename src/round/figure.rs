@@ -1,8 +1,8 @@
 //! Safe rounding of polygons in the plane.
 
 use super::grid::{Placement, with_lines};
-use super::inspect::bounds_of;
 use super::{MOST_REPAIRS, Precision, Rounded};
+use crate::geometry::bounds_of;
 use crate::geometry::{BoxTree, Boxed, Gauge, Points};
 use crate::number::{Interval, Sign};
 use crate::support::{Lists, NONE, checkpoint};

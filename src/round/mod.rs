@@ -23,7 +23,6 @@ pub(crate) mod inspect;
 mod mesh;
 mod slivers;
 mod tidy;
-pub(crate) mod vector;
 
 pub use figure::figure;
 pub use grid::Precision;

@@ -1,6 +1,6 @@
 //! Solids that are thinner than the grid all over. Each repair would only chop them into more pieces.
 
-use super::vector::Vector;
+use crate::geometry::vector::Vector;
 use crate::sgc::CellId;
 use crate::{Point, Result, Sgc};
 

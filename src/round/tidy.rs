@@ -9,7 +9,7 @@ use std::collections::{HashMap, VecDeque};
 
 use super::draft::Draft;
 use super::inspect::is_collapsed;
-use super::vector::Vector;
+use crate::geometry::vector::Vector;
 use crate::support::Lists;
 
 /// The steps on one triangle may add up to this many times the largest single one.

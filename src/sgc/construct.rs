@@ -5,6 +5,7 @@ use super::operand::{Piece, Role};
 use super::topology::Link;
 use super::{Boolean, FillOptions, Operand, Sgc};
 use crate::geometry::Points;
+use crate::support::corners::check_corners;
 use crate::support::limits;
 use crate::{Error, Figure, Flat, Hyperplane, Mesh, Point, Result};
 
@@ -92,10 +93,24 @@ impl Sgc {
     }
 
     /// The closed simplex with these corners: a point, a segment, a triangle and so on.
+    /// They are [`Point`]s, or arrays of floats or of exact numbers.
     ///
     /// A degenerate one gives the hull of its corners. Fails if there are none, their dimensions
     /// differ, or there are more than one plus the dimension.
-    pub fn simplex(corners: &[Point]) -> Result<Sgc> {
+    ///
+    /// ```
+    /// use exacell::{Rational, Sgc};
+    /// let corner = Sgc::simplex([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]])?;
+    /// assert_eq!(corner.exact_volume(), Rational::new(1, 6));
+    /// assert_eq!(Sgc::simplex([[0.0, 0.0], [1.5, 2.0]])?.length(), Some(2.5));
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
+    pub fn simplex<P>(corners: impl IntoIterator<Item = P>) -> Result<Sgc>
+    where
+        P: TryInto<Point>,
+        Error: From<P::Error>,
+    {
+        let corners = &Point::list(corners)?;
         Sgc::from_simplices(corners, [(0..corners.len() as u32).collect::<Vec<_>>()])
     }
 
@@ -105,14 +120,8 @@ impl Sgc {
         points: &[Point],
         simplices: impl IntoIterator<Item = Corners>,
     ) -> Result<Sgc> {
-        let space = points
-            .first()
-            .ok_or_else(|| Error::invalid("at least one point is needed"))?
-            .dimension();
-        limits().check_dimension(space)?;
-        for (index, point) in points.iter().enumerate() {
-            Error::check_dimension(&format!("point {index}"), point.dimension(), space)?;
-        }
+        let points = Points::checked(points)?;
+        let space = points.dimension();
         let simplices: Vec<Corners> = simplices.into_iter().collect();
         for (index, corners) in simplices.iter().map(AsRef::as_ref).enumerate() {
             if corners.len() > space + 1 {
@@ -121,14 +130,8 @@ impl Sgc {
                     corners.len()
                 )));
             }
-            if let Some(corner) = corners.iter().find(|&&corner| corner as usize >= points.len()) {
-                return Err(Error::invalid(format!(
-                    "simplex {index} has the index {corner}, but there are only {} points",
-                    points.len()
-                )));
-            }
+            check_corners(index, corners, points.len())?;
         }
-        let points = Points::from_sites(space, points.iter().map(Point::site));
         Sgc::from_operand(Operand::from_simplices(
             &points,
             simplices.iter().map(AsRef::as_ref),

@@ -14,6 +14,7 @@ mod locate;
 mod measure;
 mod moments;
 mod operand;
+mod operators;
 mod parts;
 mod provenance;
 mod records;
@@ -74,6 +75,25 @@ use topology::PerCell;
 /// assert_eq!(exposed.active_counts(), [4, 8, 5, 1]);
 /// # Ok::<(), exacell::Error>(())
 /// ```
+///
+/// # Operators
+///
+/// `|`, `&`, `-`, `^` and `!` are the set-theoretic operations, and give a [`Result`](crate::Result).
+/// One side of an operator may be such a result, so a chain needs one `?`, at its end, and stops
+/// at its first error. Two results need a `?` on one of them, and so does a result under `!`.
+///
+/// ```
+/// use exacell::Sgc;
+/// let bar = |from: f64, to: f64| Sgc::cuboid([from, 0.0], [to, 1.0]);
+/// let (a, b, c) = (bar(0.0, 3.0)?, bar(2.0, 5.0)?, bar(1.0, 4.0)?);
+/// assert_eq!(((&a | &b) - &c)?.volume(), Some(2.0));
+/// assert_eq!((&c & !&a)?.volume(), Some(1.0));
+/// assert_eq!(((&a & &c)? ^ (&b & &c))?.volume(), Some(2.0));
+/// # Ok::<(), exacell::Error>(())
+/// ```
+///
+/// Each operator is a subdivision of its own; a [`Boolean`] takes many operands in one. There is
+/// no `==`, since different cells may make up one set: [`Sgc::same_set`] compares the points.
 #[derive(Clone)]
 #[must_use]
 pub struct Sgc {

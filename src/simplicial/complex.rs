@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::Size;
 use super::wings::{Unmatched, Wings};
 use crate::geometry::{Points, Site};
 use crate::support::{NONE, limits};
@@ -46,43 +47,6 @@ impl Carrier {
     }
 }
 
-/// How large a complex is, or will be.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Size {
-    pub dimension: usize,
-    pub simplices: usize,
-}
-
-impl Size {
-    /// Fails past the limits.
-    pub fn checked(dimension: usize, simplices: usize) -> Result<Size> {
-        let mut limits = limits();
-        limits.check_dimension(dimension)?;
-        // Larger simplices get the memory of so many tetrahedra, and corners are numbered in 32 bits.
-        let corners = limits.elements.saturating_mul(4).min(NONE as usize);
-        limits.elements = limits.elements.min(corners / (dimension + 1));
-        limits.check_elements("simplices", simplices).map(|()| Size { dimension, simplices })
-    }
-
-    pub fn after_grid(self, steps: &[usize]) -> Result<Size> {
-        limits().check_dimension(self.dimension + steps.len())?;
-        if steps.contains(&0) {
-            return Err(Error::invalid("an extrusion needs at least one step"));
-        }
-        let factors =
-            steps.iter().zip(self.dimension + 1..).flat_map(|(&steps, split)| [steps, split]);
-        Size::checked(
-            self.dimension + steps.len(),
-            factors.fold(self.simplices, usize::saturating_mul),
-        )
-    }
-
-    pub fn after_refinement(self) -> Result<Size> {
-        let simplices = (1..=self.dimension + 1).fold(self.simplices, usize::saturating_mul);
-        Size::checked(self.dimension, simplices)
-    }
-}
-
 impl SimplicialComplex {
     /// The one point of the space of dimension 0, from which grids are extruded.
     pub fn point() -> SimplicialComplex {
@@ -121,10 +85,7 @@ impl SimplicialComplex {
             return Err(Error::invalid("a complex needs a simplex with at least one vertex"));
         };
         limits().check_dimension(vertex.dimension())?;
-        for (index, other) in vertices.iter().enumerate() {
-            Error::check_dimension("its space", other.dimension(), vertex.dimension())
-                .map_err(|error| error.within(format!("vertex {index}")))?;
-        }
+        Point::check_all(vertices, vertex.dimension())?;
         let mut all = Unmatched::new(Size::checked(width - 1, simplices.len())?.dimension);
         for (index, corners) in simplices.iter().map(AsRef::as_ref).enumerate() {
             let is_faulty = |i: usize| {

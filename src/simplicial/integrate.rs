@@ -9,8 +9,8 @@ use smallvec::SmallVec;
 
 use super::polynomial::degree;
 use super::{Polynomial, SimplicialComplex, check_heavy};
-use crate::geometry::angles::check_bits;
 use crate::geometry::{Points, Site, matrix};
+use crate::support::check_bits;
 use crate::support::parallel;
 use crate::{Error, ErrorKind, Int, Rational, Result};
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::wings::{Corners, Unmatched};
 use super::{Carrier, SimplicialComplex};
-use crate::geometry::angles::check_bits;
 use crate::geometry::{Points, Site};
+use crate::support::check_bits;
 use crate::support::{Lists, limits, parallel};
 use crate::{Affine, Error, Point, Rational, Result};
 
@@ -24,9 +24,7 @@ pub(super) fn place(
         )?;
         Ok(part)
     })?;
-    let mut points = Points::with_capacity(space, count);
-    parts.into_iter().for_each(|part| points.append(part));
-    Ok(points)
+    Ok(Points::joined(space, parts))
 }
 
 impl SimplicialComplex {

@@ -27,6 +27,7 @@ mod polynomial;
 mod refine;
 mod section;
 mod shadow;
+mod size;
 mod subcomplex;
 mod wings;
 
@@ -36,10 +37,6 @@ pub use extrude::Screw;
 pub use nurbs::Nurbs;
 pub use polynomial::Polynomial;
 
-pub(crate) use complex::{Carrier, Size};
+pub(crate) use complex::Carrier;
 pub(crate) use integrate::Integrand;
-
-/// Fails past the limit on things that are far heavier than a simplex: a hundredth of that on elements.
-pub(crate) fn check_heavy(what: &str, count: usize) -> crate::Result<()> {
-    crate::support::limits().check_share_of_elements(what, count, 100)
-}
+pub(crate) use size::{Size, check_heavy};

@@ -1,7 +1,7 @@
 //! Rational B-splines of any number of parameters.
 
 use super::{SimplicialComplex, check_heavy};
-use crate::geometry::angles::check_bits;
+use crate::support::check_bits;
 use crate::{Error, Rational, Result};
 
 /// A non-uniform rational B-spline from `m` parameters to `n` coordinates, evaluated exactly.

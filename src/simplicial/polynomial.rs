@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::check_heavy;
-use crate::geometry::angles::check_bits;
+use crate::support::check_bits;
 use crate::{Rational, Result};
 
 /// A polynomial in the coordinates, with exact coefficients.

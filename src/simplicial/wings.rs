@@ -7,6 +7,7 @@
 
 use smallvec::SmallVec;
 
+use crate::support::corners::without;
 use crate::support::{Lists, NONE, parallel};
 
 pub(crate) type Corners = SmallVec<[u32; 8]>;
@@ -125,9 +126,7 @@ impl Wings {
     }
 
     pub fn face(&self, simplex: usize, face: usize) -> Corners {
-        let mut corners = Corners::from_slice(self.simplex(simplex));
-        corners.remove(face);
-        corners
+        without(self.simplex(simplex), face)
     }
 
     /// The next simplex on a face, and the number that the face has there.

@@ -80,6 +80,14 @@ impl Error {
         Err(Error::invalid(format!("the {what} must be a positive number, and is {size}")))
     }
 
+    /// Fails if rounding has made one of these floats infinite.
+    pub(crate) fn check_in_range(rounded: &[f64]) -> Result<()> {
+        if rounded.iter().all(|x| x.is_finite()) {
+            return Ok(());
+        }
+        Err(Error::invalid("a coordinate is beyond the range of floats; .sgc keeps it"))
+    }
+
     /// Names the file that the input came from, unless one is named already.
     #[must_use]
     pub fn in_file(mut self, file: impl AsRef<Path>) -> Error {
@@ -151,6 +159,13 @@ impl std::error::Error for Error {}
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Error {
         Error::new(ErrorKind::Io, error.to_string())
+    }
+}
+
+/// So that a conversion that cannot fail serves where one may.
+impl From<std::convert::Infallible> for Error {
+    fn from(never: std::convert::Infallible) -> Error {
+        match never {}
     }
 }
 

@@ -116,6 +116,17 @@ impl Limits {
     }
 }
 
+/// Fails if a number of this many bits passes the limit on digits.
+pub(crate) fn check_bits(bits: u64) -> Result<()> {
+    let (digits, limit) = (u128::from(bits) * 30_103 / 100_000, super::limits().digits);
+    if digits <= limit as u128 && bits < 1 << 31 {
+        return Ok(());
+    }
+    let message =
+        format!("a number of {digits} digits or more exceeds the limit of {limit} digits");
+    Err(Error::new(ErrorKind::Limit, message))
+}
+
 fn check(what: &str, found: u64, limit: u64) -> Result<()> {
     if found <= limit {
         return Ok(());

@@ -1,6 +1,7 @@
 //! What every layer stands on: errors, limits, cancellation, threads and flat containers.
 
 mod control;
+pub(crate) mod corners;
 mod error;
 mod limits;
 mod lists;
@@ -13,7 +14,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use limits::Limits;
 
 pub(crate) use control::{checkpoint, limits};
-pub(crate) use limits::MAX_DIMENSION;
+pub(crate) use limits::{MAX_DIMENSION, check_bits};
 pub(crate) use lists::Lists;
 pub(crate) use names::named;
 pub(crate) use partition::Partition;

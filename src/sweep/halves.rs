@@ -6,7 +6,8 @@
 
 use super::Trajectory;
 use super::image::meet;
-use crate::cycle::{Face, Simplices, Walls, bounds_of};
+use crate::cycle::{Face, Simplices, Walls};
+use crate::geometry::bounds_of;
 use crate::geometry::{BoxTree, Gauge};
 use crate::support::parallel;
 use crate::{Boolean, Result, Sgc};

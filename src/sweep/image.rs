@@ -1,6 +1,7 @@
 //! The exact image of a product of complexes under any map of its vertices.
 
-use crate::cycle::{Corners, Face, Product, Walls, bounds_of, staircases};
+use crate::cycle::{Corners, Face, Product, Walls, staircases};
+use crate::geometry::bounds_of;
 use crate::geometry::{
     BoxTree, Contact, Gauge, Points, Simplex, Site, matrix, simplices_intersect,
 };

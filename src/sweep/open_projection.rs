@@ -5,9 +5,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::cycle::{Chain, Corners, Winding, without};
+use crate::cycle::{Chain, Corners, Winding};
 use crate::geometry::{Points, matrix};
 use crate::sgc::Skeleton;
+use crate::support::corners::without;
 use crate::support::parallel;
 use crate::{Boolean, Int, Operand, Point, Result, Sgc, Sign};
 

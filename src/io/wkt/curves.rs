@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Parser, SYNTAX};
+use super::Parser;
+use super::writer::SYNTAX;
 use crate::geometry::{Chart, Stretch};
 use crate::io::text::expected;
 use crate::mesh::{CurvedFigure, Side};

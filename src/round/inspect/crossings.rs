@@ -2,11 +2,12 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::{Fans, bounds_of};
+use super::Fans;
+use crate::geometry::bounds_of;
+use crate::geometry::vector::Vector;
 use crate::geometry::{
     BoxTree, Boxed, Gauge, Points, Site, are_clusters_separated, are_collinear, side_of_plane, turn,
 };
-use crate::round::vector::Vector;
 use crate::sgc::crossing_triangles;
 use crate::support::{NONE, parallel};
 use crate::{Point, Result};

@@ -1,8 +1,8 @@
 //! Vertices around which a surface is plainly a disc. Most vertices of a real mesh are such, and one
 //! proof for each spares a test for each pair of its triangles.
 
+use crate::geometry::vector::Vector;
 use crate::geometry::{Points, Site, side_of_plane, turn};
-use crate::round::vector::Vector;
 use crate::support::{Lists, Partition, parallel};
 
 /// Putting a fan in order takes quadratic time, so no proof is tried for a larger one.

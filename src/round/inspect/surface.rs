@@ -1,6 +1,7 @@
 //! How triangles hang together, once vertices at one position are one vertex. No geometry is done here.
 
 use super::{Defect, Fans};
+use crate::mesh::manifold::next;
 use crate::support::{Lists, NONE, Partition};
 
 /// A side of a triangle, filed under its lesser vertex.
@@ -31,10 +32,6 @@ pub(crate) struct Surface {
 
 pub(crate) fn is_collapsed([a, b, c]: [u32; 3]) -> bool {
     a == b || b == c || c == a
-}
-
-fn next(corner: u32) -> u32 {
-    if corner % 3 == 2 { corner - 2 } else { corner + 1 }
 }
 
 impl Surface {

@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicI32, Ordering};
 
-use super::bounds_of;
 use crate::Result;
+use crate::geometry::bounds_of;
 use crate::geometry::{Bounds, BoxTree, Boxed, Gauge, Point, Points, Site, side_of_plane, turn};
 use crate::number::Sign;
 use crate::support::{NONE, parallel};

@@ -8,6 +8,7 @@ use super::Complex;
 use crate::geometry::{Chart, Point, Points, matrix};
 use crate::number::Sign;
 use crate::sgc::topology::{CellId, Link};
+use crate::support::corners::without;
 
 /// Gathers simplices on a table of distinct points, each face once.
 pub(crate) struct SimplexMerger<'a> {
@@ -47,9 +48,7 @@ impl<'a> SimplexMerger<'a> {
             &[vertex] => self.complex.push_vertex(self.points.site(vertex)),
             _ => {
                 let wall = |skip: usize| {
-                    let mut face = SmallVec::<[u32; 6]>::from_slice(corners);
-                    face.remove(skip);
-                    let link = self.add(&face);
+                    let link = self.add(&without::<6>(corners, skip));
                     if reversed == (skip % 2 == 1) { link } else { link.flipped() }
                 };
                 let walls: SmallVec<[Link; 6]> = (0..corners.len()).map(wall).collect();

@@ -3,28 +3,13 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
 use super::triangles::Triangles;
 use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
 use crate::geometry::Points;
 use crate::sgc::complex::SimplexMerger;
+use crate::sgc::simplices::Corners;
 use crate::sgc::subdivide::Part;
-
-type Corners = SmallVec<[u32; 6]>;
-
-/// Sorts the corners, and tells whether that took an odd number of swaps.
-fn sort(corners: &mut [u32]) -> bool {
-    let inversions: usize = (0..corners.len())
-        .map(|i| corners[..i].iter().filter(|&&earlier| earlier > corners[i]).count())
-        .sum();
-    corners.sort_unstable();
-    inversions % 2 == 1
-}
-
-fn without(corners: &[u32], skip: usize) -> Corners {
-    corners[..skip].iter().chain(&corners[skip + 1..]).copied().collect()
-}
+use crate::support::corners::{sort_oriented, without};
 
 impl Piece {
     /// Polylines and points; `None` if there are none.
@@ -145,7 +130,7 @@ impl Piece {
     ) -> Piece {
         let mut net = BTreeMap::<Corners, i32>::new();
         for (mut corners, weight) in walls {
-            let is_swapped = sort(&mut corners);
+            let is_swapped = sort_oriented(&mut corners);
             *net.entry(corners).or_default() += if is_swapped { -weight } else { weight };
         }
         net.retain(|corners, weight| {

@@ -1,3 +1,4 @@
 //! Faceted stand-ins for round shapes.
 
 mod ball;
+mod turned;

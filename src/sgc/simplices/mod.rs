@@ -21,7 +21,7 @@ use crate::{Error, ErrorKind, Result};
 use polytopes::Polytopes;
 
 /// Ascending indices of points.
-type Corners = SmallVec<[u32; 6]>;
+pub(super) type Corners = SmallVec<[u32; 6]>;
 
 /// A simplicial complex that refines an [`Sgc`]: each open simplex lies in one of its cells.
 ///

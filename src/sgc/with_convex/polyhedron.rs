@@ -27,20 +27,23 @@ impl Sgc {
     }
 
     /// The convex hull of points, in simplest form. It is thinner than the space if they are.
+    /// They are [`Point`]s, or arrays of floats or of exact numbers.
     ///
     /// Fails if there are none, or their dimensions differ or pass the [limit](crate::Limits).
     ///
     /// ```
-    /// use exacell::{Point, Sgc};
-    /// let points = [[0.0, 0.0], [2.0, 0.0], [1.0, 0.0], [0.5, 0.5], [0.0, 2.0]].map(Point::new);
-    /// let hull = Sgc::convex_hull(&points.into_iter().collect::<Result<Vec<_>, _>>()?)?;
+    /// let points = [[0.0, 0.0], [2.0, 0.0], [1.0, 0.0], [0.5, 0.5], [0.0, 2.0]];
+    /// let hull = exacell::Sgc::convex_hull(points)?;
     /// assert_eq!(hull.cell_counts(), [3, 3, 1]);
     /// # Ok::<(), exacell::Error>(())
     /// ```
-    pub fn convex_hull(points: &[Point]) -> Result<Sgc> {
-        let first =
-            points.first().ok_or_else(|| Error::invalid("a hull needs at least one point"))?;
-        Sgc::from_generators(&Generators::new(first.dimension(), points)?)
+    pub fn convex_hull<P>(points: impl IntoIterator<Item = P>) -> Result<Sgc>
+    where
+        P: TryInto<Point>,
+        Error: From<P::Error>,
+    {
+        let points = &Point::list(points)?;
+        Sgc::from_generators(&Generators::new(Point::common_space(points)?, points)?)
     }
 
     /// The set that points, rays and lines generate, in simplest form.

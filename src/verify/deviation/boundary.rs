@@ -3,9 +3,9 @@
 use super::frame::{Frame, ROUNDING};
 use super::nearest::{Triangle, dot, exact_offset};
 use super::polytope::Place;
+use crate::geometry::bounds_of;
+use crate::geometry::vector::Vector;
 use crate::geometry::{Bounds, BoxTree, Gauge, Points};
-use crate::round::inspect::bounds_of;
-use crate::round::vector::Vector;
 use crate::support::parallel;
 use crate::{Point, Rational, Result, Sgc};
 

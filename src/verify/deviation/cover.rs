@@ -7,7 +7,7 @@
 use super::boundary::Boundary;
 use super::nearest::Triangle;
 use super::piece::Piece;
-use crate::round::vector::Vector;
+use crate::geometry::vector::Vector;
 
 /// The ratio of the upper bound to the lower one that is aimed at.
 const TIGHTNESS: f64 = 1.25;

@@ -1,9 +1,9 @@
 //! Coordinates in which everything lies within 1 of the origin on each axis, so that one absolute
 //! bound holds for every rounding error, wherever the model lies and whatever its size.
 
+use crate::geometry::vector::Vector;
 use crate::geometry::{Points, Site};
 use crate::number::Dyadic;
-use crate::round::vector::Vector;
 use crate::support::parallel;
 use crate::{Error, Int, Point, Rational, Result};
 

@@ -15,7 +15,7 @@ mod polytope;
 use std::collections::HashSet;
 
 use super::witness::{inner_point, point_near};
-use crate::round::vector::Vector;
+use crate::geometry::vector::Vector;
 use crate::sgc::{Cell, CellId};
 use crate::support::parallel;
 use crate::{Point, Rational, Result, Sgc};

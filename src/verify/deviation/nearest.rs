@@ -1,7 +1,7 @@
 //! The distance from a point to a closed triangle, which may be a segment: estimated, and exact.
 
 use crate::Rational;
-use crate::round::vector::Vector;
+use crate::geometry::vector::Vector;
 
 /// `vector` less its part along `axis`, and that part as a multiple of `axis`.
 #[inline]

@@ -7,7 +7,7 @@
 //! each part lies in the convex hull of its vertices.
 
 use super::frame::ROUNDING;
-use crate::round::vector::Vector;
+use crate::geometry::vector::Vector;
 use crate::sgc::CellId;
 use crate::sgc::complex::Complex;
 use crate::support::NONE;

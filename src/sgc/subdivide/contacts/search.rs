@@ -112,9 +112,7 @@ pub(super) fn tabulate_points(
             }
             Ok(points)
         })?;
-    let mut points = Points::with_capacity(space, count);
-    parts.into_iter().for_each(|part| points.append(part));
-    Ok(points)
+    Ok(Points::joined(space, parts))
 }
 
 fn position(pool: &Complex, [lower, upper]: [CellId; 2]) -> Option<Point> {

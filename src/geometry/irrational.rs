@@ -5,7 +5,7 @@
 
 use crate::Result;
 use crate::number::{Int, Rational};
-use crate::support::limits;
+use crate::support::check_bits;
 
 /// The bits after the point in the series below.
 const PRECISION: u32 = 96;
@@ -116,15 +116,4 @@ pub(crate) fn exp(x: &Rational) -> Result<Rational> {
     check_bits(twos.unsigned_abs())?;
     let mantissa: Int = series(&(&rest >> (128 - PRECISION))).sum();
     Ok(times_power_of_two(&(&mantissa >> (PRECISION - SIGNIFICANT as u32)), twos - SIGNIFICANT))
-}
-
-/// Fails if a number of this many bits passes the limit on digits.
-pub(crate) fn check_bits(bits: u64) -> Result<()> {
-    let (digits, limit) = (u128::from(bits) * 30_103 / 100_000, limits().digits);
-    if digits <= limit as u128 && bits < 1 << 31 {
-        return Ok(());
-    }
-    let message =
-        format!("a number of {digits} digits or more exceeds the limit of {limit} digits");
-    Err(crate::Error::new(crate::ErrorKind::Limit, message))
 }

@@ -1,12 +1,13 @@
 //! Well-known text, as the OGC's Simple Features define it, and as PostGIS extends it.
 
 pub(super) mod curves;
-
-use std::io::Write;
+mod writer;
 
 use smallvec::SmallVec;
 
-use super::features::{Features, Syntax};
+pub(super) use writer::{write, write_mesh};
+
+use super::features::Features;
 use super::text::{decode, expected, is_one_of, last_line, line_of};
 use super::{Model, ReadOptions};
 use crate::mesh::CurvedFigure;
@@ -275,29 +276,4 @@ pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Model> {
         )));
     }
     Mesh::from_parts(points, rings, lines).map(Model::Mesh)
-}
-
-const SYNTAX: Syntax = Syntax {
-    brackets: ["(", ")"],
-    position: ["", " ", ""],
-    point: ["(", ")"],
-    opening: |name| name.to_ascii_uppercase() + " ",
-    closing: "",
-    empty: "EMPTY",
-};
-
-pub(super) fn write(figure: &Figure, out: &mut dyn Write) -> Result<()> {
-    SYNTAX.write(figure, out)
-}
-
-pub(super) fn write_mesh(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
-    let triangles = mesh.triangles();
-    if triangles.is_empty() {
-        return Ok(writeln!(out, "TIN Z EMPTY")?);
-    }
-    write!(out, "TIN Z ")?;
-    SYNTAX.list(out, triangles.iter(), |out, triangle| {
-        SYNTAX.list(out, [triangle], |out, ring| SYNTAX.ring(out, &mesh.points, ring))
-    })?;
-    Ok(writeln!(out)?)
 }

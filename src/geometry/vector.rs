@@ -2,7 +2,22 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
-use crate::geometry::Site;
+use super::Site;
+
+#[inline]
+pub(super) fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+#[inline]
+pub(super) fn minus(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+}
+
+#[inline]
+pub(super) fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Vector(pub [f64; 3]);
@@ -10,7 +25,7 @@ pub(crate) struct Vector(pub [f64; 3]);
 impl Vector {
     #[inline]
     pub fn dot(self, other: Vector) -> f64 {
-        self.0[0] * other.0[0] + self.0[1] * other.0[1] + self.0[2] * other.0[2]
+        dot(self.0, other.0)
     }
 
     /// For a point in space.
@@ -20,9 +35,8 @@ impl Vector {
     }
 
     #[inline]
-    pub fn cross(self, Vector([u, v, w]): Vector) -> Vector {
-        let Vector([x, y, z]) = self;
-        Vector([y * w - z * v, z * u - x * w, x * v - y * u])
+    pub fn cross(self, other: Vector) -> Vector {
+        Vector(cross(self.0, other.0))
     }
 
     /// The two axes on which a triangle with this normal has its largest shadow, counterclockwise.

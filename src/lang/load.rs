@@ -1,0 +1,46 @@
+//! The loader that takes a program or a data file alike.
+
+use std::path::Path;
+
+use super::source::Source;
+use super::{Options, Outcome, evaluate, parser, run};
+use crate::io::text::decode;
+use crate::io::{self, Format, Model};
+use crate::{ErrorKind, Result};
+
+/// Whether the path has the extension of a program, `.sx`.
+pub(super) fn is_program(path: impl AsRef<Path>) -> bool {
+    path.as_ref().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sx"))
+}
+
+/// Runs a program, or [reads](io::read) a data file, according to the extension or else the
+/// contents. With the model come the program's [warnings](Outcome::warnings), or
+/// the [file's](Model::warnings), each with its place.
+pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<(Model, Vec<String>)> {
+    let path = path.as_ref();
+    let of_outcome = |outcome: Outcome| (outcome.to_model(), outcome.notes);
+    let of_data = |bytes: &[u8]| {
+        let model = io::read_contents(path, bytes, options.read)?;
+        let notes = located(path, model.warnings()).collect();
+        Ok((model, notes))
+    };
+    if is_program(path) {
+        return run(path, options).map(of_outcome).or_else(|error| {
+            // A pipe cannot be read again.
+            let is_data = error.kind() == ErrorKind::Format && path.is_file();
+            is_data.then(|| of_data(&io::read_bytes(path).ok()?).ok()).flatten().ok_or(error)
+        });
+    }
+    let bytes = io::read_bytes(path)?;
+    if Format::from_path(path).is_err() && Format::from_contents(&bytes).is_none() {
+        let source = Source { text: decode(&bytes).into_owned(), path: Some(path.to_owned()) };
+        if parser::parse(&source).is_ok() {
+            return evaluate(source, options).map(of_outcome);
+        }
+    }
+    of_data(&bytes)
+}
+
+pub(super) fn located(path: &Path, warnings: &[String]) -> impl Iterator<Item = String> {
+    warnings.iter().map(move |warning| format!("{}: {warning}", path.display()))
+}
