@@ -8,7 +8,8 @@ use std::str::FromStr;
 #[cfg(feature = "3mf")]
 use super::three_mf;
 use super::{
-    Model, ReadOptions, cdd, geojson, glb, native, noff, obj, off, ply, sniff, stl, vtk, wkt,
+    Model, Picture, ReadOptions, cdd, geojson, glb, native, noff, obj, off, ply, sniff, stl, vtk,
+    wkt,
 };
 use crate::simplicial::SimplicialComplex;
 use crate::{Affine, Error, ErrorKind, Result, Sgc};
@@ -53,6 +54,10 @@ pub enum Format {
     Ext,
     /// The native format, which keeps a complex exactly.
     Sgc,
+    /// A [picture](Picture) of the plane. It is only written.
+    Svg,
+    /// A web page with a [picture](Picture) of any dimension, which can be turned and cut. It is only written.
+    Html,
 }
 
 /// Each format with its name and its extensions.
@@ -70,6 +75,8 @@ const FORMATS: &[(Format, &str, &[&str])] = &[
     (Format::Ine, "INE", &["ine"]),
     (Format::Ext, "EXT", &["ext"]),
     (Format::Sgc, "SGC", &["sgc"]),
+    (Format::Svg, "SVG", &["svg"]),
+    (Format::Html, "HTML", &["html", "htm"]),
 ];
 
 impl fmt::Display for Format {
@@ -122,6 +129,11 @@ impl Format {
         matches!((self, space), (Format::Noff | Format::Vtk, _) | (Format::Off, 4..))
     }
 
+    /// Whether a set is written to it as a [`Picture`].
+    pub fn holds_pictures(self) -> bool {
+        matches!(self, Format::Svg | Format::Html)
+    }
+
     /// Whether it rounds coordinates to `f32`.
     pub fn is_single_precision(self) -> bool {
         matches!(self, Format::Stl | Format::Glb)
@@ -156,13 +168,13 @@ impl Format {
             Format::GeoJson => geojson::read(bytes, options).map(Model::Figure),
             Format::Ine | Format::Ext => cdd::read(bytes).map(Model::Sgc),
             Format::Sgc => native::read(bytes).map(Model::Sgc),
-            Format::Glb | Format::Vtk => {
+            Format::Glb | Format::Vtk | Format::Svg | Format::Html => {
                 Err(Error::format(format!("{self} is written, but not read")))
             }
         }
     }
 
-    /// A complex in the form that this format holds: triangles, rings, or the complex itself.
+    /// A complex in the form that this format holds: triangles, rings, a picture, or the complex itself.
     ///
     /// A set of too few dimensions is put where the missing coordinates are 0. Fails if it has too
     /// many, or is unbounded, and the format cannot hold that.
@@ -171,6 +183,7 @@ impl Format {
             (Format::Sgc | Format::Ine | Format::Ext, _) => {
                 return Ok(Model::Sgc(complex.clone()));
             }
+            (Format::Svg | Format::Html, _) => return Ok(Model::Picture(Picture::of_set(complex))),
             (_, space) if self.holds_simplices(space) => {
                 return Ok(Model::Sgc(complex.clone()));
             }
@@ -216,7 +229,7 @@ impl Format {
             Model::Mesh(mesh) => mesh.points.floats(),
             Model::Figure(figure) => figure.points.floats(),
             Model::Curved(curved) => curved.figure.points.floats(),
-            Model::Sgc(_) | Model::Simplicial(_) => &[],
+            Model::Sgc(_) | Model::Simplicial(_) | Model::Picture(_) => &[],
         };
         if !floats.iter().all(|x| x.is_finite()) {
             return Err(Error::invalid(
@@ -225,6 +238,8 @@ impl Format {
         }
         match (self, model) {
             (Format::Stl, Model::Mesh(mesh)) => stl::write(mesh, out),
+            (_, Model::Picture(picture)) => picture.write(self, out),
+            (Format::Html, Model::Mesh(mesh)) => Picture::of_mesh(mesh, &[]).write(self, out),
             (Format::Obj, Model::Mesh(mesh)) => obj::write(mesh, out),
             (Format::Off, Model::Mesh(mesh)) => off::write(mesh, out),
             (Format::Ply, Model::Mesh(mesh)) => ply::write(mesh, out),

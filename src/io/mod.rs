@@ -25,6 +25,7 @@ mod obj;
 mod off;
 mod omissions;
 mod options;
+mod picture;
 mod ply;
 pub mod poses;
 mod records;
@@ -43,6 +44,7 @@ pub use file::is_standard_stream;
 pub use format::Format;
 pub use model::Model;
 pub use options::ReadOptions;
+pub use picture::Picture;
 
 use crate::{Error, ErrorKind, Figure, Mesh, Result};
 

@@ -1,7 +1,8 @@
+use super::Picture;
 use crate::mesh::CurvedFigure;
 use crate::simplicial::SimplicialComplex;
 use crate::support::parallel;
-use crate::{Figure, FillOptions, Mesh, Operand, Result, Sgc};
+use crate::{Error, Figure, FillOptions, Mesh, Operand, Result, Sgc};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -17,6 +18,8 @@ pub enum Model {
     Sgc(Sgc),
     /// Simplices with their own vertices, as a program makes them.
     Simplicial(SimplicialComplex),
+    /// A drawing for people. It is only written.
+    Picture(Picture),
 }
 
 impl Model {
@@ -26,7 +29,7 @@ impl Model {
             Model::Mesh(mesh) => &mesh.warnings,
             Model::Figure(figure) => &figure.warnings,
             Model::Curved(curved) => &curved.figure.warnings,
-            Model::Sgc(_) | Model::Simplicial(_) => &[],
+            Model::Sgc(_) | Model::Simplicial(_) | Model::Picture(_) => &[],
         }
     }
 
@@ -41,6 +44,7 @@ impl Model {
             Model::Mesh(mesh) => Operand::from_mesh(mesh, options),
             Model::Figure(figure) => Operand::from_figure(figure, options),
             Model::Curved(curved) => Operand::from_curved_figure(curved, options),
+            Model::Picture(_) => Err(Error::invalid("a picture is no point set")),
             Model::Sgc(complex) => Ok(complex.into()),
             Model::Simplicial(complex) => Sgc::from_simplicial(&complex).map(Operand::from),
         }

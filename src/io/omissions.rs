@@ -45,7 +45,7 @@ impl Format {
     /// # Ok::<(), exacell::Error>(())
     /// ```
     pub fn omissions(self, set: &Sgc, model: &Model) -> Vec<String> {
-        if self == Format::Sgc {
+        if self == Format::Sgc || self.holds_pictures() {
             return Vec::new();
         }
         let mut losses = Vec::new();

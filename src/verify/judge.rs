@@ -265,6 +265,15 @@ impl Comparison {
             .unwrap_or(f64::INFINITY)
     }
 
+    /// The exact result, and the closures of what the claim lacks and of what it has too much.
+    pub(crate) fn parts(&self) -> [Sgc; 3] {
+        let [missing, extra] = [(true, false), (false, true)].map(|held| {
+            solids(&self.overlay, |is_exact, is_claimed| (is_exact, is_claimed) == held)
+                .regularized()
+        });
+        [self.exact.clone(), missing, extra]
+    }
+
     /// The topology of the exact result, and of the claim's solid.
     pub fn topology(&self) -> Result<[Topology; 2]> {
         let (exact, claimed) = parallel::join(

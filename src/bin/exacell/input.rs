@@ -20,13 +20,19 @@ enum Fill {
 #[derive(Args)]
 pub struct Input {
     /// The fill rule for closed meshes, and for a ring that crosses itself
-    #[arg(long, value_enum, default_value = "nonzero")]
+    #[arg(
+        long,
+        value_enum,
+        default_value = "nonzero",
+        value_name = "RULE",
+        help_heading = "Input"
+    )]
     fill: Fill,
     /// Vouch that no operand intersects itself, which skips the search within each
-    #[arg(long)]
+    #[arg(long, help_heading = "Input")]
     assume_clean: bool,
     /// Read the numbers of text files as exact decimals, not as the nearest f64
-    #[arg(long)]
+    #[arg(long, help_heading = "Input")]
     decimal: bool,
 }
 

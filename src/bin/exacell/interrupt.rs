@@ -1,39 +1,71 @@
-//! A signal that comes while a file is saved ends the program only once the partial file is gone.
+//! Ctrl-C. A signal ends the program at once, unless something has to be cleaned up first: a partial
+//! file, a progress bar, or another kernel's processes and files. Either way the program dies of
+//! the signal, so that a shell's loop stops too.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{Arc, Once};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
-use exacell::Control;
+use exacell::{Control, Progress};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
-/// Runs `work` under `control`, and does not return if a signal has come.
-pub fn guarded<T>(control: Control, work: impl FnOnce() -> T) -> T {
-    let (is_fatal, received) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicUsize::new(0)));
-    let (handlers, handle, pending) = (Once::new(), control.clone(), received.clone());
-    let control = control.with_progress(move |progress| {
-        if progress.stage == "saving" {
-            is_fatal.store(progress.fraction == 1.0, SeqCst);
-            handlers.call_once(|| install(&is_fatal, &pending));
-        }
-        if pending.load(SeqCst) != 0 {
-            handle.cancel();
-        }
-    });
-    let result = control.run(work);
-    if let signal @ 1.. = received.load(SeqCst) {
-        _ = low_level::emulate_default_handler(signal as i32);
-    }
-    result
-}
+static RECEIVED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+static HOLDS: Mutex<usize> = Mutex::new(0);
 
-/// Where that fails, a signal ends the program at once, which still harms no existing file.
-fn install(is_fatal: &Arc<AtomicBool>, received: &Arc<AtomicUsize>) {
+/// Its first use installs the handlers. Where that fails, a signal ends the program at once, which
+/// still harms no existing file.
+static IS_FATAL: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
+    let is_fatal = Arc::<AtomicBool>::default();
     for signal in [SIGINT, SIGTERM] {
+        _ = flag::register_usize(signal, RECEIVED.clone(), signal as usize);
         _ = flag::register_conditional_default(signal, is_fatal.clone());
-        _ = flag::register_usize(signal, received.clone(), signal as usize);
     }
     // With a handler, a limit on the size of files fails the write as a full disk does.
     #[cfg(unix)]
     drop(flag::register(signal_hook::consts::SIGXFSZ, Arc::default()));
+    is_fatal
+});
+
+/// Holds signals back. Its owner asks [`is_pending`] often, and the last one to be dropped lets a
+/// signal that has come end the program.
+pub struct Hold(());
+
+impl Hold {
+    pub fn new() -> Hold {
+        let mut holds = HOLDS.lock().unwrap_or_else(PoisonError::into_inner);
+        *holds += 1;
+        IS_FATAL.store(false, SeqCst);
+        Hold(())
+    }
+}
+
+impl Drop for Hold {
+    fn drop(&mut self) {
+        let mut holds = HOLDS.lock().unwrap_or_else(PoisonError::into_inner);
+        *holds -= 1;
+        IS_FATAL.store(*holds == 0, SeqCst);
+        if let (0, signal @ 1..) = (*holds, RECEIVED.load(SeqCst)) {
+            _ = low_level::emulate_default_handler(signal as i32);
+        }
+    }
+}
+
+pub fn is_pending() -> bool {
+    RECEIVED.load(SeqCst) != 0
+}
+
+/// Runs `work` under `control`, with a hold on signals while a file is saved.
+pub fn guarded<T>(control: Control, on_progress: fn(Progress), work: impl FnOnce() -> T) -> T {
+    let (saving, handle) = (Mutex::new(None), control.clone());
+    let control = control.with_progress(move |progress| {
+        if progress.stage == "saving" {
+            let mut hold = saving.lock().unwrap_or_else(PoisonError::into_inner);
+            *hold = (progress.fraction < 1.0).then(Hold::new);
+        }
+        if is_pending() {
+            handle.cancel();
+        }
+        on_progress(progress);
+    });
+    control.run(work)
 }

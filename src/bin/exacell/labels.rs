@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exacell::io::Model;
+use exacell::io::{Model, Picture};
 use exacell::lang::Options;
 use exacell::{Result, Sgc};
 
@@ -15,10 +15,10 @@ use crate::report::{Report, Seconds, tell, timed};
 #[derive(Args)]
 pub struct Labels {
     /// Write with each face the name of the file that it comes from (PLY, OBJ, 3MF, glTF)
-    #[arg(long)]
+    #[arg(long, help_heading = "Output")]
     sources: bool,
     /// Keep the colours of faces
-    #[arg(long, alias = "colors")]
+    #[arg(long, alias = "colors", help_heading = "Output")]
     colours: bool,
 }
 
@@ -41,9 +41,18 @@ impl Labels {
         mut seconds: Seconds,
     ) -> Result<Report> {
         let result = timed(&mut seconds.compute, || traced.simplified());
-        let names = if self.sources { names(paths) } else { Vec::new() };
+        let names =
+            if self.sources || output.destination.is_picture() { names(paths) } else { Vec::new() };
         output.finish_with(&result, seconds, &|format| {
-            if format.holds_meshes() && result.space() == 3 && result.is_bounded() {
+            if format.holds_pictures() {
+                if self.colours {
+                    tell(
+                        "note",
+                        "a picture is coloured by source, and not by the colours of faces",
+                    );
+                }
+                return Ok(Model::Picture(Picture::of_set(&result).with_operand_names(&names)));
+            } else if format.holds_meshes() && result.space() == 3 && result.is_bounded() {
                 return traced.to_labelled_mesh(models, &names).map(Model::Mesh);
             }
             tell("note", "sources and colours are written only for the faces of a mesh in space");

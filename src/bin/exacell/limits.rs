@@ -24,7 +24,7 @@ fn names() -> String {
 
 #[derive(Args)]
 pub struct Overrides {
-    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = parse)]
+    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = parse, help_heading = "General")]
     #[arg(help = format!("Change a limit on the input ({}); k, M and G are powers of 1,000", names()))]
     limit: Vec<(Setter, u64)>,
 }

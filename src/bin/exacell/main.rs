@@ -1,48 +1,94 @@
 //! The `exacell` command: arguments in, reports out, no geometry.
 
 mod commands;
+mod destination;
 mod input;
 mod interrupt;
 mod labels;
 mod limits;
 mod output;
+mod progress;
 mod report;
 mod rounding;
 
 use std::process::ExitCode;
 
 use clap::Parser;
-use exacell::{Control, ErrorKind};
+use exacell::{Control, ErrorKind, Result};
 
 /// Large arrays come and go in every phase, and this allocator reuses their pages.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Exact Booleans and cell complexes, in any dimension.
+const OVERVIEW: &str = "Files:
+  meshes    .stl .obj .off .ply .3mf, and .glb for output
+  plane     .wkt .geojson
+  any space .sgc (exact) .noff .ine .ext, programs in .sx, and .vtk for output
+  pictures  .html, and .svg for the plane
+
+Exit status:
+  0 success, 1 a negative finding, 2 bad usage or input, 3 undecided
+
+Examples:
+  exacell boolean difference part.stl tool.stl -o out.stl
+  exacell info out.stl -o out.html
+  exacell help boolean";
+
+/// Exact Booleans and cell complexes, in any dimension
 #[derive(Parser)]
-#[command(name = "exacell", version)]
+#[command(name = "exacell", version, after_help = OVERVIEW)]
 struct Arguments {
     #[command(subcommand)]
     command: commands::Command,
     /// Print one JSON object in place of the report for people
-    #[arg(long, global = true)]
+    #[arg(long, global = true, help_heading = "General")]
     json: bool,
+    /// Show no progress bar and no notes; warnings, errors and the report stay
+    #[arg(short, long, global = true, help_heading = "General")]
+    quiet: bool,
+    /// How many threads work; the result is the same for any number [default: one for each processor]
+    #[arg(long, global = true, value_name = "COUNT", help_heading = "General")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
     #[command(flatten)]
     limits: limits::Overrides,
 }
 
-fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let control = Control::new().with_limits(arguments.limits.applied());
-    let report = interrupt::guarded(control, || arguments.command.run());
-    match report.and_then(|report| report.print(arguments.json)) {
-        Ok(status) => status,
-        Err(error) => {
-            report::tell("error", &error);
-            if error.kind() == ErrorKind::Limit {
-                report::tell("note", "--limit NAME=VALUE changes a limit; --help lists them");
-            }
-            ExitCode::from(2)
-        }
+#[cfg(feature = "parallel")]
+fn use_threads(count: u16) -> Result<()> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(count.into());
+    pool.build_global()
+        .map_err(|error| report::refusal(&format!("cannot start {count} threads: {error}")))
+}
+
+#[cfg(not(feature = "parallel"))]
+fn use_threads(count: u16) -> Result<()> {
+    if count > 1 {
+        report::tell("note", "this build lacks the feature \"parallel\", so it has one thread");
     }
+    Ok(())
+}
+
+fn run(arguments: Arguments) -> Result<ExitCode> {
+    if arguments.quiet {
+        report::silence_notes();
+    } else {
+        progress::begin();
+    }
+    arguments.threads.map(use_threads).transpose()?;
+    let control = Control::new().with_limits(arguments.limits.applied());
+    let command = || arguments.command.run(arguments.threads.map(usize::from));
+    let report = interrupt::guarded(control, progress::report, command);
+    progress::end();
+    report?.print(arguments.json)
+}
+
+fn main() -> ExitCode {
+    run(Arguments::parse()).unwrap_or_else(|error| {
+        report::tell("error", &error);
+        if error.kind() == ErrorKind::Limit {
+            report::tell("note", "--limit NAME=VALUE changes a limit; --help lists them");
+        }
+        ExitCode::from(2)
+    })
 }

@@ -1,52 +1,28 @@
 //! From a result to its file and its summary.
 
-use std::path::{Path, PathBuf};
-
 use clap::Args;
-use exacell::io::{self, Format, Model};
+use exacell::io::{Format, Model};
 use exacell::{Error, Result, Sgc};
 
-use crate::report::{Report, Seconds, refusal, tell, timed};
+use crate::destination::Destination;
+use crate::report::{Report, Seconds, tell, timed};
 use crate::rounding::Rounding;
 
 /// What is done with a resulting set.
 #[derive(Args)]
 pub struct Output {
-    /// Write the result, in the format of the file's extension; "-" is standard output
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-    /// Write the format of this extension, whatever the file's name
-    #[arg(long, value_name = "EXTENSION", requires = "output")]
-    to: Option<Format>,
+    #[command(flatten)]
+    pub destination: Destination,
     /// Also report the volume as an exact fraction, which can take long
-    #[arg(long)]
-    exact: bool,
+    #[arg(long, help_heading = "Output")]
+    pub exact: bool,
     #[command(flatten)]
     rounding: Rounding,
 }
 
 impl Output {
-    fn format(&self, path: &Path) -> Result<Format> {
-        match self.to {
-            Some(format) => Ok(format),
-            None if io::is_standard_stream(path) => {
-                Err(refusal("standard output has no extension; name the format, as in --to stl"))
-            }
-            None => Format::from_path(path),
-        }
-    }
-
-    /// Fails before any work is done if the format is unknown, or the folder is missing.
     pub fn check(&self) -> Result<()> {
-        let Some(path) = &self.output else { return Ok(()) };
-        self.format(path)?;
-        match path.parent() {
-            Some(folder) if folder != Path::new("") && !folder.is_dir() => {
-                Err(refusal("its folder does not exist").in_file(path))
-            }
-            _ if path.is_dir() => Err(refusal("this is a folder").in_file(path)),
-            _ => Ok(()),
-        }
+        self.destination.check()
     }
 
     /// Writes a result, which is in simplest form, and describes it.
@@ -78,25 +54,18 @@ impl Output {
         seconds: &mut Seconds,
         report: &mut Report,
     ) -> Result<()> {
-        let Some(path) = &self.output else { return Ok(()) };
-        let format = self.format(path)?;
+        let Some(path) = &self.destination.path else { return Ok(()) };
+        let format = self.destination.format(path)?;
         let model = timed(&mut seconds.compute, || model_for(format));
         let written = timed(&mut seconds.write, || {
             let model = model?;
             let omissions = format.omissions(set, &model);
-            self.write_raw(&self.rounding.apply(model, format, report)?, report)?;
+            self.destination.write(self.rounding.apply(model, format, report)?, report)?;
             omissions.iter().for_each(|note| tell("note", format!("{}: {note}", path.display())));
             report.key("left_out", omissions);
             Ok(())
         });
         written.map_err(|error: Error| error.in_file(path))
-    }
-
-    /// Writes a model just as it is, if a file is asked for.
-    pub fn write_raw(&self, model: &Model, report: &mut Report) -> Result<()> {
-        let Some(path) = &self.output else { return Ok(()) };
-        report.is_displaced = io::is_standard_stream(path);
-        io::write_as(path, self.format(path)?, model)
     }
 
     fn summary(&self, result: &Sgc) -> Report {

@@ -3,10 +3,13 @@
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
 use exacell::{Error, Result};
 use serde_json::{Map, Value, json};
+
+use crate::progress;
 
 #[derive(Default)]
 pub struct Report {
@@ -60,12 +63,21 @@ pub fn refusal(message: &str) -> Error {
     std::io::Error::other(message).into()
 }
 
+static IS_QUIET: AtomicBool = AtomicBool::new(false);
+
+pub fn silence_notes() {
+    IS_QUIET.store(true, Relaxed);
+}
+
 /// A warning, a note or an error, on standard error. Names in it cannot steer the terminal.
 pub fn tell(kind: &str, message: impl Display) {
+    if kind == "note" && IS_QUIET.load(Relaxed) {
+        return;
+    }
     let message = message
         .to_string()
         .replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "\u{fffd}");
-    _ = writeln!(std::io::stderr(), "{kind}: {message}");
+    _ = progress::above(|| writeln!(std::io::stderr(), "{kind}: {message}"));
 }
 
 #[derive(Clone, Copy, Default)]

@@ -23,7 +23,7 @@ enum Mode {
 #[derive(Args)]
 pub struct Rounding {
     /// How exact coordinates become the floats of a written mesh or polygon
-    #[arg(long, value_enum, default_value = "safe", value_name = "MODE")]
+    #[arg(long, value_enum, default_value = "safe", value_name = "MODE", help_heading = "Output")]
     round: Mode,
 }
 

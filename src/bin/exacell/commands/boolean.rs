@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use exacell::{Boolean, Result};
+use exacell::{Boolean, Result, Sgc};
 
 use crate::input::{Input, models};
 use crate::labels::Labels;
@@ -33,8 +33,12 @@ impl From<Operation> for Boolean {
 
 /// Combine two or more sets, exactly
 #[derive(Args)]
-#[command(after_help = "Example:\n  exacell boolean difference part.stl tool.stl -o out.stl")]
+#[command(after_help = "Examples:
+  exacell boolean difference part.stl tool.stl -o out.stl
+  exacell boolean union part.stl tool.stl -o union.html
+  exacell boolean intersection part.stl sheet.off --set -o section.obj")]
 pub struct Arguments {
+    /// How the sets are combined
     operation: Operation,
     /// The operands; "-" is standard input
     #[arg(num_args = 2.., required = true, value_name = "FILE")]
@@ -60,20 +64,27 @@ impl Arguments {
             let advise = |_: &_| tell("note", "with --set, an open mesh takes part as a surface");
             operand.check_closed().inspect_err(advise).map_err(|error| error.in_file(path))?;
         }
-        if self.labels.are_wanted() {
+        let advise = |result: &Sgc| {
+            if result.is_empty() && !self.set {
+                tell(
+                    "note",
+                    "the result has no interior; --set keeps surfaces, lines and points too",
+                );
+            }
+        };
+        if self.labels.are_wanted() || self.output.destination.is_picture() {
             let traced = timed(&mut seconds.compute, || match self.set {
                 true => operation.apply_by_source(&operands),
                 false => operation.regularized_by_source(&operands),
             })?;
+            advise(&traced);
             return self.labels.finish(&traced, &models, &self.files, &self.output, seconds);
         }
         drop(models);
         let result = timed(&mut seconds.compute, || {
             if self.set { operation.apply(&operands) } else { operation.regularized(&operands) }
         })?;
-        if result.is_empty() && !self.set {
-            tell("note", "the result has no interior; --set keeps surfaces, lines and points too");
-        }
+        advise(&result);
         self.output.finish(&result, seconds)
     }
 }

@@ -10,8 +10,12 @@ use crate::report::Report;
 
 /// Rewrite the point set of a file in another format
 #[derive(Args)]
-#[command(after_help = "Example:\n  exacell convert part.stl part.obj")]
-#[command(mut_arg("output", |output| output.short(None).long(None).required(true).value_name("OUT")))]
+#[command(after_help = "Coplanar faces are merged, and self-intersections are resolved.
+
+Examples:
+  exacell convert part.stl part.obj
+  exacell convert part.stl - --to off")]
+#[command(mut_arg("output", |output| output.short(None).long(None).required(true).value_name("OUT").help_heading(None)))]
 pub struct Arguments {
     /// The file; "-" is standard input
     #[arg(value_name = "IN")]

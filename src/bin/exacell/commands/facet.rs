@@ -9,7 +9,8 @@ use crate::report::{Report, Seconds, timed};
 
 /// Replace the arcs of a plane set by chords, and keep its topology
 #[derive(Args)]
-#[command(after_help = "Example:\n  exacell facet profile.wkt --tolerance 0.01 -o polygon.wkt")]
+#[command(after_help = "Example:
+  exacell facet link.wkt --tolerance 0.01 -o polygon.wkt")]
 pub struct Arguments {
     /// The file; "-" is standard input
     file: PathBuf,

@@ -11,7 +11,9 @@ use crate::report::{Report, Seconds, timed};
 
 /// Describe the point set of a file
 #[derive(Args)]
-#[command(after_help = "Example:\n  exacell info part.stl --exact")]
+#[command(after_help = "Examples:
+  exacell info part.stl --exact
+  exacell info link.wkt -o link.svg")]
 pub struct Arguments {
     /// The file; "-" is standard input
     pub file: PathBuf,
@@ -42,6 +44,8 @@ impl Arguments {
         self.output.finish_with(&set, seconds, &|format| match &complex {
             // The native format keeps the cells as they are.
             Some(complex) if format == Format::Sgc => Ok(complex.clone()),
+            // So does a picture.
+            Some(Model::Sgc(complex)) if format.holds_pictures() => format.model_of(complex),
             _ => format.model_of(&set),
         })
     }

@@ -1,6 +1,7 @@
 //! One module for each subcommand.
 
 mod boolean;
+mod completions;
 mod convert;
 mod facet;
 mod info;
@@ -32,10 +33,12 @@ pub enum Command {
     Sweeps(sweeps::Command),
     #[command(flatten)]
     Referee(referee::Command),
+    Completions(completions::Arguments),
 }
 
 impl Command {
-    pub fn run(self) -> Result<Report> {
+    /// `threads` is the number that was asked for, if any.
+    pub fn run(self, threads: Option<usize>) -> Result<Report> {
         match self {
             Command::Boolean(arguments) => arguments.run(),
             Command::Info(arguments) => arguments.run(),
@@ -46,7 +49,8 @@ impl Command {
             Command::Programs(command) => command.run(),
             #[cfg(feature = "sweep")]
             Command::Sweeps(command) => command.run(),
-            Command::Referee(command) => command.run(),
+            Command::Referee(command) => command.run(threads),
+            Command::Completions(arguments) => arguments.run(),
         }
     }
 }

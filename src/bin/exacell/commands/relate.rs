@@ -9,7 +9,8 @@ use crate::report::{Report, Seconds, timed};
 
 /// Give the DE-9IM matrix of two sets
 #[derive(Args)]
-#[command(after_help = "Example:\n  exacell relate parcel.wkt road.wkt")]
+#[command(after_help = "Example:
+  exacell relate link.wkt notch.wkt")]
 pub struct Arguments {
     /// The set of the rows
     #[arg(value_name = "A")]

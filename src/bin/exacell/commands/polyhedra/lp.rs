@@ -10,7 +10,8 @@ use crate::report::{Report, Seconds, timed};
 
 /// Solve the linear program of a .ine file, with a checked certificate
 #[derive(Args)]
-#[command(after_help = "Example:\n  exacell lp diet.ine --json")]
+#[command(after_help = "Example:
+  exacell lp workshop.ine --json")]
 pub struct Arguments {
     /// An H-representation, followed by a maximize or minimize line
     file: PathBuf,

@@ -12,10 +12,14 @@ use crate::report::Report;
 pub enum Command {
     Lp(lp::Arguments),
     /// Find the vertices and rays of a .ine file, or the facets of a .ext file
-    #[command(after_help = "Example:\n  exacell enumerate cube.ine -o cube.ext")]
+    #[command(after_help = "Examples:
+  exacell enumerate workshop.ine -o corners.ext
+  exacell enumerate corners.ext -o -")]
     Enumerate(rows::Arguments),
     /// Remove the redundant rows of a .ine or .ext file
-    #[command(after_help = "Example:\n  exacell reduce constraints.ine -o facets.ine")]
+    #[command(after_help = "Examples:
+  exacell reduce workshop.ine -o facets.ine
+  exacell reduce workshop.ine -o feasible.svg")]
     Reduce(rows::Arguments),
 }
 

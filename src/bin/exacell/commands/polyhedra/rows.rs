@@ -1,19 +1,22 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exacell::Result;
 use exacell::io::cdd::Representation;
-use exacell::io::{self, Format};
+use exacell::io::{Format, Model, Picture};
+use exacell::{Result, Sgc};
 
+use crate::destination::Destination;
 use crate::report::{Report, Seconds, refusal, timed};
 
+const OUTPUT_HELP: &str = "Write the rows to a .ine or .ext file, or draw the polyhedron in .html or .svg; \"-\" is standard output";
+
 #[derive(Args)]
+#[command(mut_arg("output", |output| output.help(OUTPUT_HELP)))]
 pub struct Arguments {
     /// A polyhedron in the format of cddlib and lrs
     file: PathBuf,
-    /// Write the rows to this .ine or .ext file, or with - to standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,15 +28,31 @@ pub enum Task {
 impl Arguments {
     /// Refuses an extension that would promise other contents.
     fn check_output(&self, has_generators: bool) -> Result<()> {
-        let Some(path) = &self.output else { return Ok(()) };
+        let Some(path) = &self.destination.path else { return Ok(()) };
+        self.destination.check_folder()?;
         let (format, fault) = match has_generators {
             true => (Format::Ext, "the result is a V-representation, whose extension is .ext"),
             false => (Format::Ine, "the result is an H-representation, whose extension is .ine"),
         };
-        match Format::from_path(path) {
-            Ok(named) if named != format => Err(refusal(fault).in_file(path)),
+        match self.destination.format(path) {
+            Ok(named) if named != format && !named.holds_pictures() => {
+                Err(refusal(fault).in_file(path))
+            }
             _ => Ok(()),
         }
+    }
+
+    fn write(&self, result: &Representation, report: &mut Report) -> Result<()> {
+        let set = match result {
+            Representation::Constraints(rows) if self.destination.is_picture() => {
+                Sgc::from_polyhedron(rows)?
+            }
+            Representation::Generators(rows) if self.destination.is_picture() => {
+                Sgc::from_generators(rows)?
+            }
+            _ => return self.destination.write_with(report, &|path| result.write(path)),
+        };
+        self.destination.write(Model::Picture(Picture::of_set(&set)), report)
     }
 
     pub fn run(self, task: Task) -> Result<Report> {
@@ -46,10 +65,7 @@ impl Arguments {
             Task::Reduce => given.reduced(),
         })?;
         let mut report = Report::default();
-        if let Some(path) = &self.output {
-            report.is_displaced = io::is_standard_stream(path);
-            timed(&mut seconds.write, || result.write(path))?;
-        }
+        timed(&mut seconds.write, || self.write(&result, &mut report))?;
         let counts = match &result {
             Representation::Constraints(polyhedron) => {
                 let rows = polyhedron.constraints();

@@ -24,7 +24,7 @@ pub struct Arguments {
     /// An expression in the coordinates x1, x2 and so on
     #[arg(allow_hyphen_values = true)]
     polynomial: String,
-    /// Both give the same number
+    /// How it is computed; both give the same number
     #[arg(long, value_enum, default_value = "boundary")]
     method: Method,
     #[command(flatten)]

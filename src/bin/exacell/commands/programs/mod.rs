@@ -17,9 +17,9 @@ use crate::report::{Report, Seconds, tell, timed};
 #[derive(Subcommand)]
 pub enum Command {
     /// Evaluate a program of the modelling language
-    #[command(
-        after_help = "Example:\n  exacell eval \"Screw(pi, 1, 2, 24) Grid(1,1) o\" -o screw.stl"
-    )]
+    #[command(after_help = "Examples:
+  exacell eval \"Screw(pi, 1, 2, 24) Grid(1,1) o\" -o screw.stl
+  exacell eval \"Grid(1,1,1,1) o\" -o tesseract.html")]
     Eval {
         /// The text of the program; its last statement is the result
         program: String,
@@ -27,7 +27,8 @@ pub enum Command {
         settings: Settings,
     },
     /// Evaluate the program in a .sx file
-    #[command(after_help = "Example:\n  exacell run field.sx -o field.vtk")]
+    #[command(after_help = "Example:
+  exacell run building.sx -o building.stl")]
     Run {
         /// The program; "-" is standard input
         file: PathBuf,

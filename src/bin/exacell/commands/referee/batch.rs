@@ -10,6 +10,7 @@ use serde_json::{Map, Value, json};
 
 use super::verdict::Findings;
 use super::verify::{Bench, Operation, Question};
+use crate::progress;
 use crate::report::{Report, Seconds, refusal, tell};
 
 const KEYS: [&str; 5] = ["id", "op", "operands", "claim", "tolerance"];
@@ -20,7 +21,9 @@ pub fn run(manifest: &Path, bench: &Bench) -> Result<Report> {
     let folder = manifest.parent().unwrap_or(Path::new(""));
     let (mut totals, mut statuses) = (BTreeMap::<String, usize>::new(), Vec::new());
     let lines = text.trim_start_matches('\u{feff}').lines().zip(1usize..);
-    for (line, number) in lines.filter(|(line, _)| !line.trim().is_empty()) {
+    let cases: Vec<_> = lines.filter(|(line, _)| !line.trim().is_empty()).collect();
+    for &(line, number) in &cases {
+        progress::count_cases(statuses.len() as u64, cases.len() as u64);
         let case = serde_json::from_str::<Map<String, Value>>(line);
         let mut answer = Map::from_iter([("line".to_owned(), json!(number))]);
         answer.extend(
@@ -40,7 +43,7 @@ pub fn run(manifest: &Path, bench: &Bench) -> Result<Report> {
         }
         let outcome = answer.get("verdict").and_then(Value::as_str).unwrap_or("error");
         *totals.entry(outcome.to_owned()).or_default() += 1;
-        match writeln!(std::io::stdout(), "{}", Value::Object(answer)) {
+        match progress::above(|| writeln!(std::io::stdout(), "{}", Value::Object(answer))) {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => break,
             written => written?,
         }
@@ -81,5 +84,5 @@ fn judge(case: &Map<String, Value>, folder: &Path, bench: &Bench) -> Result<Find
         claim: &case.get("claim").and_then(path).ok_or_else(|| needs("claim", "a file"))?,
         tolerance: tolerance.transpose()?,
     };
-    Findings::of(&bench.judge(question, &mut Seconds::default())?)
+    Findings::of(&bench.judge(question, &mut Seconds::default())?.0)
 }

@@ -1,49 +1,72 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use exacell::io::{Model, ReadOptions};
+use exacell::io::{Format, Model, Picture, ReadOptions};
 use exacell::verify::{Defect, Diagnosis, Finding, check};
 use exacell::{Result, Sgc};
 use serde_json::{Map, Value, json};
 
+use crate::destination::Destination;
 use crate::input::load;
-use crate::report::{Report, Seconds, timed};
+use crate::report::{Report, Seconds, refusal, timed};
 
 /// Diagnose a mesh as it is stored, exactly
 #[derive(Args)]
 #[command(
-    after_help = "Exits with 1 if the mesh is open, misoriented, inside out or self-intersecting.\n\n\
-    Example:\n  exacell check part.stl"
+    after_help = "Exits with 1 if the mesh is open, misoriented, inside out or self-intersecting.
+
+Examples:
+  exacell check part.stl
+  exacell check sheet.off -o findings.html"
 )]
+#[command(mut_arg("output", |output| output.help("Draw the mesh with its findings in this .html file")))]
 pub struct Arguments {
+    /// The mesh; "-" is standard input
     file: PathBuf,
     /// List at most this many findings of each kind
     #[arg(long, value_name = "COUNT", default_value_t = 5)]
     list: usize,
     /// Read the numbers of text files as exact decimals, not as the nearest f64
-    #[arg(long)]
+    #[arg(long, help_heading = "Input")]
     decimal: bool,
     /// Also report the signed volume as an exact fraction
-    #[arg(long)]
+    #[arg(long, help_heading = "Output")]
     exact: bool,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 impl Arguments {
     pub fn run(self) -> Result<Report> {
+        if let Some(path) = &self.destination.path
+            && self.destination.format(path).ok() != Some(Format::Html)
+        {
+            return Err(
+                refusal("check writes only .html; repair writes a clean mesh").in_file(path)
+            );
+        }
+        self.destination.check()?;
         let mut seconds = Seconds::default();
         let options = ReadOptions::default().with_decimal(self.decimal);
         let model = timed(&mut seconds.read, || load(&self.file, options))?;
-        let diagnosis = timed(&mut seconds.compute, || match &model {
-            Model::Mesh(mesh) => check(mesh),
-            other => check(&Sgc::from_operand(other.to_operand(Default::default())?)?.to_mesh()?),
+        let diagnosed = timed(&mut seconds.compute, || {
+            let mesh = match model {
+                Model::Mesh(mesh) => mesh,
+                other => Sgc::from_operand(other.to_operand(Default::default())?)?.to_mesh()?,
+            };
+            check(&mesh).map(|diagnosis| (mesh, diagnosis))
         });
-        let diagnosis = diagnosis.map_err(|error| error.in_file(&self.file))?;
+        let (mesh, diagnosis) = diagnosed.map_err(|error| error.in_file(&self.file))?;
         let mut report = describe(&diagnosis);
         if self.exact {
             report.line("exactly", diagnosis.signed_volume());
             report.key("exact_volume", diagnosis.signed_volume().to_string());
         }
         list_findings(&mut report, diagnosis.findings(), self.list);
+        if self.destination.is_picture() {
+            let picture = Model::Picture(Picture::of_mesh(&mesh, diagnosis.findings()));
+            timed(&mut seconds.write, || self.destination.write(picture, &mut report))?;
+        }
         report.seconds(seconds);
         Ok(report)
     }

@@ -22,13 +22,13 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> Result<Report> {
+    pub fn run(self, threads: Option<usize>) -> Result<Report> {
         match self {
             Command::Check(arguments) => arguments.run(),
             Command::Repair(arguments) => arguments.run(),
             Command::Verify(arguments) => arguments.run(),
             Command::Compare(arguments) => arguments.run(),
-            Command::Stress(arguments) => arguments.run(),
+            Command::Stress(arguments) => arguments.run(threads),
         }
     }
 }

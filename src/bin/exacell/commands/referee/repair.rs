@@ -13,10 +13,13 @@ use crate::report::{Report, Seconds, timed};
 /// Give the clean solid of a closed mesh or a polygon that intersects itself
 #[derive(Args)]
 #[command(
-    after_help = "Inner faces, duplicates and T-junctions go too. Holes in the surface are not filled.\n\n\
-    Example:\n  exacell repair scan.stl -o clean.stl"
+    after_help = "Inner faces, duplicates and T-junctions go too. Holes in the surface are not filled.
+
+Example:
+  exacell repair part.stl -o clean.stl"
 )]
 pub struct Arguments {
+    /// The mesh or polygon; "-" is standard input
     file: PathBuf,
     #[command(flatten)]
     input: Input,

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use exacell::io::Model;
+use exacell::io::{Model, Picture};
 use exacell::verify::{Claim, JudgeOptions, Judgement, judge};
 use exacell::{Boolean, Operand, Rational, Result, Sgc};
 
@@ -14,7 +14,7 @@ use crate::output::Output;
 use crate::report::{Report, Seconds, refusal, tell, timed};
 
 const VERDICTS: &str = "Exits with 0 for exact or within_tolerance, 1 for wrong or invalid, and 3 for undecided.\n\
-    With -o, writes the region of disagreement.";
+    With -o, writes the region of disagreement. A picture shows it on the exact result, with the witness.";
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Operation {
@@ -30,7 +30,7 @@ pub enum Operation {
 #[derive(Args)]
 pub struct Bench {
     /// How far from the exact boundary the claim may be wrong [default: to suit its numbers]
-    #[arg(long, value_name = "DISTANCE")]
+    #[arg(long, value_name = "DISTANCE", allow_negative_numbers = true)]
     tolerance: Option<Rational>,
     /// The work limit, in steps for each edge of the region of disagreement
     #[arg(long, value_name = "STEPS", default_value_t = JudgeOptions::default().effort)]
@@ -73,7 +73,12 @@ impl Operation {
 }
 
 impl Bench {
-    pub fn judge(&self, question: Question, seconds: &mut Seconds) -> Result<Judgement> {
+    /// Also gives the picture, if one is to be written.
+    pub fn judge(
+        &self,
+        question: Question,
+        seconds: &mut Seconds,
+    ) -> Result<(Judgement, Option<Picture>)> {
         let operands = self.input.operands(question.operands, seconds)?;
         for (operand, path) in operands.iter().zip(question.operands) {
             if question.operation.needs_solids() {
@@ -95,25 +100,38 @@ impl Bench {
                     Claim::Sgc(&set)
                 }
             };
-            judge(&question.operation.apply(&operands)?, claim, &options)
+            let judgement = judge(&question.operation.apply(&operands)?, claim, &options)?;
+            let is_drawn = self.output.destination.is_picture();
+            let picture = is_drawn.then(|| Picture::of_judgement(&judgement, claim));
+            Ok((judgement, picture))
         })
     }
 
     fn report(&self, operation: Operation, operands: &[PathBuf], claim: &Path) -> Result<Report> {
         self.output.check()?;
         let (mut seconds, mut report) = (Seconds::default(), Report::default());
-        let judgement =
+        let (judgement, picture) =
             self.judge(Question { operation, operands, claim, tolerance: None }, &mut seconds)?;
         timed(&mut seconds.compute, || Findings::of(&judgement))?.add_to(&mut report);
-        if let Some(region) = judgement.comparison().map(|comparison| comparison.region()) {
+        let region = judgement.comparison().map(|comparison| comparison.region());
+        if let Some(volume) = region.filter(|_| self.output.exact).and_then(Sgc::exact_volume) {
+            report.line("in dispute", format!("exactly {volume}"));
+            report.key("exact_volume", volume.to_string());
+        }
+        if let Some(picture) = picture.map(Model::Picture) {
+            timed(&mut seconds.write, || self.output.destination.write(picture, &mut report))?;
+        } else if let Some(region) = region {
             self.output.write(
                 region,
                 &|format| format.model_of(region),
                 &mut seconds,
                 &mut report,
             )?;
-        } else if self.output.output.is_some() {
-            tell("note", "nothing is written, since the claim bounds no solid");
+        } else if self.output.destination.path.is_some() {
+            tell(
+                "note",
+                "nothing is written, since the claim bounds no solid; a picture would show why",
+            );
         }
         report.seconds(seconds);
         Ok(report)
@@ -124,8 +142,10 @@ impl Bench {
 #[derive(Args)]
 #[command(after_help = format!("{VERDICTS}\n\nExamples:\n  \
     exacell verify difference part.stl tool.stl --claim theirs.stl\n  \
+    exacell verify difference part.stl tool.stl --claim theirs.stl --tolerance 1e-9 -o where.html\n  \
     exacell verify --batch cases.jsonl"))]
 pub struct Arguments {
+    /// What the other kernel was asked for
     #[arg(required_unless_present = "batch", requires_all = ["files", "claim"])]
     operation: Option<Operation>,
     /// The operands
@@ -153,7 +173,7 @@ impl Arguments {
 
 /// Judge one solid against another that is taken as right
 #[derive(Args)]
-#[command(after_help = format!("{VERDICTS}\n\nExample:\n  exacell compare before.stl after.stl --tolerance 0.01"))]
+#[command(after_help = format!("{VERDICTS}\n\nExample:\n  exacell compare part.stl theirs.stl --tolerance 0.01 -o changes.html"))]
 pub struct Comparison {
     /// The solid that is taken as right
     reference: PathBuf,

@@ -8,12 +8,13 @@ use crate::report::{Report, Seconds};
 
 /// Make a closed solid of faces that have gaps between them
 #[derive(Args)]
-#[command(after_help = "Example:\n  exacell heal scan.stl --gap 0.2 -o solid.stl")]
+#[command(after_help = "Example:
+  exacell heal scan.obj --gap 0.2 -o solid.stl")]
 pub struct Arguments {
     /// The faces
     file: PathBuf,
     /// Close every gap that a ball of this diameter cannot pass
-    #[arg(long, value_name = "SIZE")]
+    #[arg(long, value_name = "DISTANCE", allow_negative_numbers = true)]
     gap: f64,
     /// Leave the solid grown by half the gap, so that it contains all the faces
     #[arg(long)]

@@ -65,13 +65,13 @@ impl Job {
 
     fn finish_cycle(&self, cycle: &Chain, mut seconds: Seconds) -> Result<Report> {
         let mut report = Report::default();
-        if let Some(path) = &self.output.output {
+        if let Some(path) = &self.output.destination.path {
             let model = match cycle.space() {
                 2 => cycle.to_figure().map(Model::Figure),
                 _ => cycle.to_mesh().map(Model::Mesh),
             };
             let model = model.map_err(|error| error.in_file(path))?;
-            timed(&mut seconds.write, || self.output.write_raw(&model, &mut report))?;
+            timed(&mut seconds.write, || self.output.destination.write(model, &mut report))?;
         }
         let (vertices, simplices) = (cycle.vertices().len(), cycle.simplices().len());
         report.line("space", format!("{} dimensions", cycle.space()));

@@ -8,13 +8,17 @@ use crate::report::{Report, Seconds};
 
 /// Add every point of one set to every point of another
 #[derive(Args)]
-#[command(after_help = "Example:\n  exacell minkowski part.stl tool.stl -o grown.stl")]
+#[command(after_help = "Examples:
+  exacell minkowski door.off cube.off -o grown.stl
+  exacell minkowski door.off cube.off --erode --json")]
 pub struct Arguments {
     /// The first operand
+    #[arg(value_name = "A")]
     first: PathBuf,
     /// The second operand
+    #[arg(value_name = "B")]
     second: PathBuf,
-    /// Erode instead: give the places at which the second lies within the first
+    /// Erode instead: give the places at which B lies within A
     #[arg(long, conflicts_with_all = ["cycle", "set"])]
     erode: bool,
     #[command(flatten)]

@@ -8,7 +8,9 @@ use crate::report::{Report, Seconds, refusal};
 
 /// Grow or shrink a set by a faceted ball
 #[derive(Args)]
-#[command(after_help = "Example:\n  exacell offset part.stl -0.5 -o core.stl")]
+#[command(after_help = "Examples:
+  exacell offset door.off 0.5 -o padded.stl
+  exacell offset door.off -0.1 --level 0 -o core.stl")]
 pub struct Arguments {
     /// The set
     file: PathBuf,

@@ -10,9 +10,9 @@ use crate::report::{Report, Seconds, timed};
 
 /// Sweep a set through a sequence of poses
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  exacell sweep door.stl hinge.txt --tolerance 0.1 -o clearance.stl"
-)]
+#[command(after_help = "Examples:
+  exacell sweep door.off rail.txt -o slid.stl
+  exacell sweep door.off hinge.txt --tolerance 0.2 -o swung.html")]
 pub struct Arguments {
     /// The set that moves
     profile: PathBuf,
@@ -22,7 +22,7 @@ pub struct Arguments {
     #[arg(value_name = "JOINT")]
     joints: Vec<PathBuf>,
     /// Follow a rigid motion between the poses, within this distance
-    #[arg(long, value_name = "DISTANCE")]
+    #[arg(long, value_name = "DISTANCE", allow_negative_numbers = true)]
     tolerance: Option<f64>,
     /// Grow the result so that it is proven to contain the sweep of that motion
     #[arg(long, requires = "tolerance", conflicts_with = "cycle")]

@@ -18,6 +18,8 @@ use exacell::verify::stress::{Case, Family};
 use exacell::{Error, Rational, Result};
 use serde_json::{Value, json};
 
+use crate::interrupt::Hold;
+use crate::progress;
 use crate::report::Report;
 use campaign::{Campaign, Failure};
 use kernel::Kernel;
@@ -25,8 +27,11 @@ use template::Template;
 
 /// Try another kernel on seeded degenerate Booleans, and shrink its failures
 #[derive(Args)]
-#[command(after_help = "Exits with 1 if the kernel was wrong, hung, crashed or wrote rubbish.\n\n\
-    Example:\n  exacell stress --kernel 'python3 examples/manifold_driver.py {op} {a} {b} {out}' --cases 2000")]
+#[command(after_help = "The kernel reads {a} and {b}, and writes the result of {op} to {out}.
+Exits with 1 if it was wrong, hung, crashed or wrote rubbish.
+
+Example:
+  exacell stress --kernel './my-kernel {op} {a} {b} {out}' --cases 4 --family shared-face")]
 pub struct Arguments {
     /// The command to run, without a shell; {op} is union, intersection or difference
     #[arg(long, value_name = "'PROGRAM {op} {a} {b} {out}'")]
@@ -55,7 +60,7 @@ pub struct Arguments {
     /// The most runs of the kernel for shrinking one failure
     #[arg(long, value_name = "RUNS", default_value_t = 200)]
     shrink: usize,
-    /// How many cases run at once [default: the number of processors]
+    /// How many cases run at once [default: as for --threads]
     #[arg(long, value_name = "COUNT")]
     jobs: Option<NonZeroUsize>,
     /// The folder in which each failure gets a folder
@@ -84,7 +89,10 @@ fn distance(text: &str) -> Result<Rational, &'static str> {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Report> {
+    pub fn run(self, threads: Option<usize>) -> Result<Report> {
+        // The kernel's processes and their files go before the program does.
+        let _hold = Hold::new();
+        progress::count_cases(0, self.cases);
         let kernel = Kernel {
             template: self.kernel.clone(),
             extension: self.format.clone(),
@@ -103,12 +111,14 @@ impl Arguments {
             shrink_runs: self.shrink,
             known: Default::default(),
         };
-        let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+        let processors = || std::thread::available_parallelism().map_or(1, usize::from);
+        let jobs = self.jobs.map(usize::from).or(threads).unwrap_or_else(processors);
 
         let (mut totals, mut by_family) = (BTreeMap::new(), BTreeMap::<_, BTreeMap<_, u64>>::new());
         let (mut failures, mut places, mut crossing) =
             (Vec::<Value>::new(), HashMap::<Case, usize>::new(), 0u64);
         campaign.run(self.cases, jobs, |trial| {
+            progress::count_cases(trial.number + 1, self.cases);
             *totals.entry(trial.outcome.kind).or_default() += 1;
             *by_family
                 .entry(trial.family.name())

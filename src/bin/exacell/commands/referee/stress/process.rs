@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
@@ -11,6 +11,7 @@ use std::{fs, io, thread};
 
 use exacell::Result;
 
+use crate::interrupt;
 use crate::report::refusal;
 
 /// How much of the end of standard error is kept, in bytes.
@@ -23,7 +24,7 @@ pub enum Exit {
     TimedOut,
 }
 
-/// Fails only if the program cannot be started.
+/// Fails only if the program cannot be started, or on an interrupt.
 pub fn run(words: &[OsString], limit: Duration) -> Result<Exit> {
     let mut command = Command::new(&words[0]);
     command.args(&words[1..]).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
@@ -34,23 +35,30 @@ pub fn run(words: &[OsString], limit: Duration) -> Result<Exit> {
     thread::spawn(move || sender.send(errors.map(tail).unwrap_or_default()));
     loop {
         match child.try_wait()? {
+            // Ctrl-C reaches the kernel too, and that is no crash.
+            status if interrupt::is_pending() => {
+                status.map_or_else(|| stop(&mut child), |_| Ok(()))?;
+                return Err(refusal("interrupted"));
+            }
             Some(status) if status.success() => return Ok(Exit::Success),
             Some(status) => {
                 let words = last_words.recv_timeout(Duration::from_millis(200)).unwrap_or_default();
                 return Ok(Exit::Failure(format!("{status} {words}").trim_end().to_owned()));
             }
-            None if start.elapsed() > limit => {
-                let started = descendants(child.id());
-                child.kill()?;
-                end(&started);
-                child.wait()?;
-                return Ok(Exit::TimedOut);
-            }
+            None if start.elapsed() > limit => return stop(&mut child).map(|()| Exit::TimedOut),
             None => thread::sleep(
                 (start.elapsed() / 16).clamp(Duration::from_micros(500), Duration::from_millis(20)),
             ),
         }
     }
+}
+
+fn stop(child: &mut Child) -> Result<()> {
+    let started = descendants(child.id());
+    child.kill()?;
+    end(&started);
+    child.wait()?;
+    Ok(())
 }
 
 /// The processes that this one has started, and theirs, where the system lists them in `/proc`. A

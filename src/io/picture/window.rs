@@ -1,0 +1,123 @@
+//! The part of space that a picture shows. It meets every cell, and cuts the unbounded ones off.
+
+use super::scene::Scene;
+use crate::geometry::{Points, Spot};
+use crate::sgc::complex::Complex;
+use crate::sgc::{Cell, CellId};
+use crate::{Flat, Point, Rational, Result, Sgc};
+
+/// The room around the landmarks of an unbounded set, as a part of their size.
+const MARGIN: f64 = 0.4;
+
+/// Rounds the irrational points of a complex, finely enough for any of its features.
+pub(super) fn rounder(complex: &Complex) -> impl Fn(&Spot) -> Point + use<> {
+    let bits = if complex.is_curved() { 64 + 2 * complex.longest_number() as u32 } else { 0 };
+    move |spot| spot.rounded(bits)
+}
+
+/// The ends of an edge in the plane and the points between them that are extreme on an axis, in order.
+pub(super) fn stations(complex: &Complex, edge: u32) -> Vec<Spot> {
+    let stretch = complex.stretch(edge);
+    let mut inner: Vec<Spot> = stretch.outposts().skip(2 * stretch.ends.iter().len()).collect();
+    inner.sort_by(|p, q| stretch.order(p, q));
+    match stretch.ends {
+        Some([tail, head]) => [vec![tail], inner, vec![head]].concat(),
+        None => inner.iter().chain(inner.first()).cloned().collect(),
+    }
+}
+
+/// The point of a flat that is nearest to another.
+fn foot(flat: &Flat, mut point: Vec<Rational>) -> Point {
+    let dot = |a: &[Rational], b: &[Rational]| {
+        a.iter().zip(b).fold(Rational::ZERO, |sum, (x, y)| sum + x * y)
+    };
+    let subtract = |from: &mut [Rational], share: &Rational, row: &[Rational]| {
+        from.iter_mut().zip(row).for_each(|(x, y)| *x -= share * y)
+    };
+    // Equations with perpendicular normals can be met one after another.
+    let mut rows: Vec<(Vec<Rational>, Rational)> = Vec::new();
+    for equation in flat.equations() {
+        let mut row: Vec<Rational> =
+            equation.coefficients().iter().cloned().map(Rational::from).collect();
+        for (earlier, inverse) in &rows {
+            let share = dot(&row[1..], &earlier[1..]) * inverse;
+            subtract(&mut row, &share, earlier);
+        }
+        let inverse = Rational::ONE.checked_div(&dot(&row[1..], &row[1..])).unwrap_or_default();
+        let share = (&row[0] + dot(&row[1..], &point)) * &inverse;
+        subtract(&mut point, &share, &row[1..]);
+        rows.push((row, inverse));
+    }
+    Point::from_rationals(&point)
+}
+
+/// Adds points whose box holds the bounded cells, and meets the closure of every other.
+pub(super) fn add_landmarks(set: &Sgc, landmarks: &mut Points) {
+    let (complex, graph) = (set.complex(), &set.complex().graph);
+    if complex.is_curved() {
+        let arcs = graph.cells_of(1).filter(|&edge| complex.circle(edge).is_some());
+        let spots = arcs.flat_map(|arc| stations(complex, arc.number())).chain(complex.spots());
+        let round = rounder(complex);
+        spots.for_each(|spot| landmarks.push_point(round(&spot)));
+    } else {
+        landmarks.append(complex.points.clone());
+    }
+    for flat in unbounded_cells(set).filter(|&cell| graph.below(cell).next().is_none()) {
+        let from = match landmarks.len() {
+            0 => vec![Rational::ZERO; set.space()],
+            _ => landmarks.site(0).coordinates(),
+        };
+        landmarks.push_point(foot(&complex.flat(flat), from));
+    }
+}
+
+fn unbounded_cells(set: &Sgc) -> impl Iterator<Item = CellId> {
+    (1..=set.space()).flat_map(|dimension| {
+        let cells = set.complex().graph.layer(dimension).unbounded.iter();
+        cells.map(move |&cell| CellId::new(dimension, cell))
+    })
+}
+
+/// A complex whose cells are drawn for those of a set.
+pub(super) struct Window<'a> {
+    pub set: &'a Sgc,
+    /// If the set has unbounded cells: its subdivision with a box.
+    cut: Option<Sgc>,
+}
+
+impl<'a> Window<'a> {
+    pub fn of(set: &'a Sgc, landmarks: &Points, scene: &Scene) -> Result<Window<'a>> {
+        if unbounded_cells(set).next().is_none() {
+            return Ok(Window { set, cut: None });
+        }
+        let [lower, upper] = [f64::min, f64::max].map(|pick| {
+            let along = |axis| landmarks.sites().map(move |site| scene.lens.position(site, axis));
+            (0..set.space()).filter_map(|axis| along(axis).reduce(pick)).collect::<Vec<_>>()
+        });
+        let size = lower.iter().zip(&upper).fold(0.0, |size, (low, high)| (high - low).max(size));
+        let margin = if size > 0.0 { MARGIN * size } else { 1.0 };
+        let [lower, upper] = [(lower, -margin), (upper, margin)].map(|(corner, step)| {
+            scene.lens.point(&corner.iter().map(|x| x + step).collect::<Vec<_>>())
+        });
+        let frame = Sgc::cuboid_between(&lower, &upper)?;
+        Ok(Window { set, cut: Some(Sgc::subdivide([set, &frame])?) })
+    }
+
+    pub fn is_cut(&self) -> bool {
+        self.cut.is_some()
+    }
+
+    pub fn drawn(&self) -> &Sgc {
+        self.cut.as_ref().unwrap_or(self.set)
+    }
+
+    /// The cell of the set that a drawn cell lies in, unless it is outside the set's cells or the
+    /// box. Where that has a higher dimension, the drawn cell is on the frame.
+    pub fn origin(&self, drawn: CellId) -> Option<Cell<'a>> {
+        let Some(cut) = &self.cut else { return self.set.cell(drawn) };
+        match cut.cell(drawn)?.sources() {
+            [own, _] => self.set.cell(own.cell()?),
+            _ => None,
+        }
+    }
+}
