@@ -1,0 +1,24 @@
+//! The oracles of the fuzz targets. Each `check` panics if the kernel's answer is wrong.
+
+pub mod arcs;
+pub mod chains;
+pub mod convex;
+pub mod cycles;
+pub mod draw;
+pub mod language;
+pub mod leaf;
+pub mod lp;
+mod numbers;
+pub mod predicates;
+mod products;
+pub mod readers;
+pub mod referee;
+pub mod soups;
+pub mod winged;
+
+#[path = "../../tests/common/discs.rs"]
+#[allow(dead_code, reason = "the tests use more of it")]
+mod discs;
+#[path = "../../tests/referee/oracle.rs"]
+#[allow(dead_code, reason = "the tests use more of it")]
+mod fractions;
