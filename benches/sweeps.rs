@@ -8,7 +8,7 @@ use exacell::{Affine, Boolean, Point, Result, Sgc};
 /// A ball with a bite out of it.
 fn bitten(level: u32) -> Result<Sgc> {
     let ball = Sgc::ball([0.0; 3], 1.0, level)?;
-    let shift = Affine::translation(Point::new([0.9, 0.3, 0.2])?.coordinates());
+    let shift = Affine::translation(Point::new([0.9, 0.3, 0.2])?.coordinates()).unwrap();
     Boolean::Difference.regularized([&ball, &ball.transformed(&shift)?])
 }
 
@@ -26,7 +26,8 @@ fn path(count: u32, stop: impl Fn(f64) -> [f64; 3]) -> Result<Trajectory> {
 fn sums(criterion: &mut Criterion) {
     let (part, tool) = (bitten(2).unwrap(), Sgc::ball([0.0; 3], 0.1, 1).unwrap());
     let (ours, theirs) = (surface(&part).unwrap(), surface(&tool).unwrap());
-    let add = |a: &Point, b: &Point| Affine::translation(b.coordinates()).apply(a).unwrap();
+    let add =
+        |a: &Point, b: &Point| Affine::translation(b.coordinates()).unwrap().apply(a).unwrap();
     let mut group = criterion.benchmark_group("sum");
     group.bench_function("plain cycle", |run| run.iter(|| product_cycle(&ours, &theirs, 3, add)));
     group.bench_function("fast cycle", |run| run.iter(|| sum_cycle(&ours, &theirs)));

@@ -3,6 +3,7 @@
 mod arcs;
 mod common;
 mod files;
+mod guarantees;
 mod kernel;
 mod modelling;
 mod polyhedra;

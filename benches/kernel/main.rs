@@ -53,7 +53,10 @@ fn predicates(criterion: &mut Criterion) {
 fn numbers(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("numbers");
     for bits in [53, 200, 2000] {
-        let (a, b) = (Int::from(3).pow(bits * 63 / 100), Int::from(5).pow(bits * 43 / 100));
+        let (a, b) = (
+            Int::from(3).checked_pow(bits * 63 / 100).unwrap(),
+            Int::from(5).checked_pow(bits * 43 / 100).unwrap(),
+        );
         group.bench_function(BenchmarkId::new("product", bits), |bencher| {
             bencher.iter(|| black_box(&a) * black_box(&b))
         });

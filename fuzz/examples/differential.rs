@@ -70,7 +70,7 @@ fn run(peer: &str, folder: &Path, number: u64) -> String {
     let operands = std::iter::repeat_with(|| operand(&mut Draw(&bytes()), &grid)).flatten();
     let operands = Vec::from_iter(operands.take(count));
 
-    let options = FillOptions::default().assuming_clean(draw.one_in(2));
+    let options = FillOptions::default().with_assume_clean(draw.one_in(2));
     let ours = Vec::from_iter(operands.iter().map(|x| Operand::from_mesh(&x.1, options).unwrap()));
     let (set, regular) = (operation.apply(&ours).unwrap(), operation.regularized(&ours).unwrap());
     let volume = regular.exact_volume().unwrap().to_string();

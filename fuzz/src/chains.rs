@@ -94,8 +94,8 @@ pub fn check(bytes: &[u8]) {
     match draw.below(8) {
         1 => assert_eq!(set.is_subset(&other).unwrap(), flags.is_subset(&theirs)),
         2 => assert_eq!(set.is_disjoint(&other).unwrap(), flags.is_disjoint(&theirs)),
-        3 => match Format::Sgc.read(text(&set).as_bytes(), ReadOptions::default()).unwrap() {
-            Model::Complex(loaded) => assert_same(&loaded, &set),
+        3 => match Format::Sgc.parse(text(&set).as_bytes(), ReadOptions::default()).unwrap() {
+            Model::Sgc(loaded) => assert_same(&loaded, &set),
             other => panic!("{other:?}"),
         },
         4 if space <= 4 => check_an_affine_image(draw, &set, &other),

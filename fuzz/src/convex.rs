@@ -13,7 +13,7 @@ pub fn solid(leaf: &Leaf, space: usize) -> ConvexComplex {
     let cell = match leaf {
         Leaf::Flat(_) => None,
         Leaf::HalfSpace(wall) => Some(Polyhedron::new(space, [Constraint::from(wall)]).unwrap()),
-        _ => Some(Generators::new(space, &leaf.corners()).unwrap().polyhedron().unwrap()),
+        _ => Some(Generators::new(space, &leaf.corners()).unwrap().to_polyhedron().unwrap()),
     };
     let cell = cell.filter(|cell| cell.dimension().unwrap() == Some(space));
     ConvexComplex::new(space, cell.as_slice()).unwrap()
@@ -33,7 +33,8 @@ pub fn joined<'a>(operation: Boolean, a: Expression<'a>, b: Expression<'a>) -> E
 pub fn volume(cells: &ConvexComplex) -> Rational {
     let triangulation = cells.triangulate().unwrap();
     let complex = exacell::simplicial::SimplicialComplex::new;
-    complex(triangulation.points(), triangulation.simplices()).map_or(0.into(), |x| x.volume())
+    complex(triangulation.vertices(), triangulation.simplices())
+        .map_or(0.into(), |x| x.exact_volume().unwrap())
 }
 
 pub fn check(bytes: &[u8]) {
@@ -56,7 +57,7 @@ pub fn check(bytes: &[u8]) {
         let cells = expression.evaluate().unwrap();
         assert_same(&Sgc::from_convex(&cells).unwrap(), &set);
         if set.is_bounded() {
-            assert_eq!(Some(volume(&cells)), set.exact_volume());
+            assert_eq!(Ok(volume(&cells)), set.exact_volume());
         }
         let cells = if draw.one_in(4) { set.to_convex().unwrap() } else { cells };
         if cells.cells().len() > 24 {

@@ -116,7 +116,7 @@ pub fn assert_same(first: &Sgc, second: &Sgc) {
 /// The `.sgc` file, which lists the cells in an order that depends only on their geometry.
 pub fn text(set: &Sgc) -> String {
     let mut bytes = Vec::new();
-    Format::Sgc.write(&Model::Complex(set.clone()), &mut bytes).unwrap();
+    Format::Sgc.write_to(&Model::Sgc(set.clone()), &mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 

@@ -16,11 +16,11 @@ fn row(draw: &mut Draw, width: usize, earlier: &[(Row, bool)]) -> Row {
             row = a.iter().zip(b).map(|(a, b)| a * &p + b * &q).collect();
         }
         13 => {
-            let scale = fraction(7, 3).pow(draw.pick(&[12, 40, 400]));
+            let scale = fraction(7, 3).checked_pow(draw.pick(&[12, 40, 400])).unwrap();
             row.iter_mut().for_each(|x| *x *= &scale);
         }
         14 | 15 => {
-            let nudge = fraction(1, 2).pow(draw.pick(&[30, 53, 64, 1100]));
+            let nudge = fraction(1, 2).checked_pow(draw.pick(&[30, 53, 64, 1100])).unwrap();
             row[draw.below(width)] += nudge * draw.small();
         }
         _ => {}
@@ -82,7 +82,7 @@ pub fn check(bytes: &[u8]) {
         other => panic!("{other:?}"),
     }
 
-    let generators = polyhedron.generators().unwrap();
+    let generators = polyhedron.to_generators().unwrap();
     let direction = |ints: &&[Int]| ints.iter().cloned().map(Rational::from).collect::<Row>();
     let mut rays = Vec::from_iter(generators.rays().iter().map(direction));
     for line in generators.lines().iter().map(direction) {
@@ -92,7 +92,7 @@ pub fn check(bytes: &[u8]) {
     assert!(points.iter().all(|x| admits(1, x)) && rays.iter().all(|ray| admits(0, ray)));
     let has_no_end = rays.iter().any(|ray| value(&objective, 0, ray).sign().is_positive());
     let best = points.iter().map(|x| value(&objective, 1, x)).max();
-    let (reduced, facets) = (polyhedron.reduced().unwrap(), generators.polyhedron().unwrap());
+    let (reduced, facets) = (polyhedron.reduced().unwrap(), generators.to_polyhedron().unwrap());
     for solution in [solution, maximum(&reduced), maximum(&facets)] {
         match solution {
             Solution::Optimal { value, .. } => assert!(!has_no_end && Some(value) == best),

@@ -37,7 +37,8 @@ pub fn check_integers(draw: &mut Draw) {
     let common = integer(draw).abs() + 1;
     let [x, y]: [BigInt; 2] = [(); 2].map(|()| integer(draw) * &common);
     let (a, b, shift) = (ours(&x), ours(&y), u32::from(draw.byte()));
-    let results = [&a + &b, &a - &b, &a * &b, -&a, a.abs(), a.gcd(&b), a.pow(shift % 4)];
+    let results =
+        [&a + &b, &a - &b, &a * &b, -&a, a.abs(), a.gcd(&b), a.checked_pow(shift % 4).unwrap()];
     let wanted = [&x + &y, &x - &y, &x * &y, -&x, x.abs(), x.gcd(&y), x.pow(shift % 4)];
     assert_eq!(results.each_ref().map(Int::to_string), wanted.each_ref().map(BigInt::to_string));
     assert_eq!(results, wanted.each_ref().map(ours));

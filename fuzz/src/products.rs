@@ -57,6 +57,6 @@ pub fn check(draw: &mut Draw) {
         let cells = ConvexComplex::product(&placed(&operands, &factors)).unwrap();
         assert_same(&Sgc::from_convex(&cells).unwrap(), &product.regularized());
         // Built anew, the neighbours come from geometry and not from the rule.
-        assert_eq!(ConvexComplex::new(space, &cells.polyhedra()).unwrap(), cells);
+        assert_eq!(ConvexComplex::new(space, &cells.to_polyhedra()).unwrap(), cells);
     }
 }

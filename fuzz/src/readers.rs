@@ -32,7 +32,7 @@ pub(crate) fn check_set(set: &Sgc) {
 pub fn check(bytes: &[u8]) {
     let options = ReadOptions::default().with_decimal(bytes.len() % 2 == 1).with_colours(true);
     under_small_limits(|| {
-        _ = Format::of_content(bytes);
+        _ = Format::from_contents(bytes);
         for name in READERS.into_iter().filter(|name| CHOSEN.as_ref().is_none_or(|x| x == name)) {
             match name.parse() {
                 Ok(Format::ThreeMf) if bytes.starts_with(b"<") => {
@@ -64,15 +64,15 @@ fn set_of(model: &Model) -> exacell::Result<Sgc> {
 }
 
 fn check_format(format: Format, bytes: &[u8], options: ReadOptions) {
-    if let (Format::Ine, Ok(program)) = (format, io::cdd::read_program(bytes)) {
+    if let (Format::Ine, Ok(program)) = (format, io::cdd::parse_program(bytes)) {
         program.check(&program.solve().unwrap()).unwrap();
     }
-    let Ok(set) = format.read(bytes, options).and_then(|model| set_of(&model)) else { return };
+    let Ok(set) = format.parse(bytes, options).and_then(|model| set_of(&model)) else { return };
     check_set(&set);
     let mut native = Vec::new();
     // Numbers may have grown past the limit, and then the file is refused at one end or the other.
-    let again = Format::Sgc.write(&Model::Complex(set.clone()), &mut native);
-    match again.and_then(|()| set_of(&Format::Sgc.read(&native, options)?)) {
+    let again = Format::Sgc.write_to(&Model::Sgc(set.clone()), &mut native);
+    match again.and_then(|()| set_of(&Format::Sgc.parse(&native, options)?)) {
         Ok(again) => assert_eq!(again.active_counts(), set.active_counts()),
         Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{error}"),
     }

@@ -39,7 +39,7 @@ fn squared_distance(point: &Point, corners: &[Point]) -> Rational {
 
 fn simplices(set: &Sgc, dimension: usize) -> Vec<Vec<Point>> {
     let triangulation = set.triangulate().unwrap();
-    let corner = |&i: &u32| triangulation.points()[i as usize].clone();
+    let corner = |&i: &u32| triangulation.vertices()[i as usize].clone();
     triangulation.simplices(dimension).map(|(x, _)| x.iter().map(corner).collect()).collect()
 }
 
@@ -47,6 +47,7 @@ fn simplices(set: &Sgc, dimension: usize) -> Vec<Vec<Point>> {
 fn distorted(draw: &mut Draw, grid: &mut Grid, leaf: &Leaf, size: &Rational) -> Sgc {
     let shift = |draw: &mut Draw| {
         Affine::translation(&Vec::from_iter((0..grid.space()).map(|_| draw.small() * size)))
+            .unwrap()
     };
     match draw.below(8) {
         0..3 => leaf.sgc(),
@@ -65,8 +66,8 @@ pub fn check(bytes: &[u8]) {
     let draw = &mut Draw(bytes);
     let space = 2 + draw.below(2);
     let grid = &mut Grid::new(draw, space);
-    let size =
-        Rational::from_f64(grid.step()).unwrap() * fraction(1, 2).pow(draw.pick(&[1, 3, 20, 50]));
+    let size = Rational::from_f64(grid.step()).unwrap()
+        * fraction(1, 2).checked_pow(draw.pick(&[1, 3, 20, 50])).unwrap();
     let tolerance = &size * fraction(draw.pick(&[4, 0, 1, 2, 3, 5, 6, 8, 12, 16]), 4);
     let operation: Boolean = draw.boolean();
     let leaves = draw.some(5 - space, |draw| Leaf::bounded(draw, grid));
@@ -95,19 +96,20 @@ pub fn check(bytes: &[u8]) {
         walls.iter().any(|wall| squared_distance(point, wall) <= *square)
     };
     let (square, disagreement) =
-        (tolerance.pow(2), Boolean::Xor.regularized([&exact, &claimed]).unwrap());
+        (tolerance.checked_pow(2).unwrap(), Boolean::Xor.regularized([&exact, &claimed]).unwrap());
     match judgement.verdict() {
         Verdict::Exact => assert!(disagreement.is_empty()),
         Verdict::WithinTolerance => {
             assert!(!disagreement.is_empty());
             let upper = Rational::from_f64(judgement.comparison().unwrap().deviation()[1]);
-            let square = upper.map_or(square.clone(), |upper| upper.pow(2).min(square));
+            let square =
+                upper.map_or(square.clone(), |upper| upper.checked_pow(2).unwrap().min(square));
             for piece in few(simplices(&disagreement, space), 6) {
                 let places = [centroid(&piece), centroid(&draw.some(3, |x| x.pick(&piece)))];
                 assert!(places.iter().all(|place| is_near(place, &square)), "{places:?}");
             }
         }
-        Verdict::Wrong { witness, is_extra } => {
+        Verdict::Wrong { witness, is_extra, .. } => {
             let holders = solids.each_ref().map(|solid| solid.contains(witness).unwrap());
             assert_eq!(holders, [!is_extra, *is_extra]);
             assert!(floats.iter().all(|mesh| (mesh_winding(mesh, witness) > 0) == *is_extra));

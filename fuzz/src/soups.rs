@@ -72,7 +72,7 @@ pub fn check(bytes: &[u8]) {
         let mesh = mesh(&faces);
         // One tetrahedron does not intersect itself, unless it is flat.
         let is_clean = faces.len() == 4 && !pieces[pieces.len() - 1].1.is_zero() && draw.one_in(2);
-        let options = FillOptions::default().with_rule(rule).assuming_clean(is_clean);
+        let options = FillOptions::default().with_rule(rule).with_assume_clean(is_clean);
         operands.push(Operand::from_mesh(&mesh, options).unwrap());
     }
     let is_wanted = |is_in: &dyn Fn(usize) -> bool| {

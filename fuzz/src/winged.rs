@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use exacell::simplicial::{Location, Polynomial, Screw, SimplicialComplex, pi};
+use exacell::geometry::pi;
+use exacell::simplicial::{Location, Polynomial, Screw, SimplicialComplex};
 use exacell::{Affine, Boolean, Point, Rational, Sgc, Sign};
 
 use crate::draw::{Draw, centroid, fraction};
@@ -42,14 +43,18 @@ fn step(draw: &mut Draw, complex: &SimplicialComplex) -> Option<(SimplicialCompl
         2 if space < 4 => {
             let vector = [numbers(draw, space), vec![fraction(-3, 2)]].concat();
             let prism = complex.extruded(&vector, steps).unwrap();
-            assert!(!is_solid || prism.volume() == complex.volume() * fraction(3, 2));
+            assert!(
+                !is_solid
+                    || prism.exact_volume().unwrap()
+                        == complex.exact_volume().unwrap() * fraction(3, 2)
+            );
             prism
         }
         3 if complex.dimension() > 0 => complex.boundary(),
         4 => complex.skeleton(draw.below(complex.dimension() + 1)).unwrap(),
         5 if complex.dimension() < 3 => {
             let refined = complex.refined().unwrap();
-            assert_eq!(refined.volume(), complex.volume());
+            assert_eq!(refined.exact_volume().unwrap(), complex.exact_volume().unwrap());
             refined
         }
         6 if space > 0 => {
@@ -114,7 +119,7 @@ pub fn check(bytes: &[u8]) {
         return;
     }
     let leaves = Vec::from_iter(simplices(&complex).into_iter().map(Leaf::Simplex));
-    let set = complex.to_sgc().unwrap();
+    let set = Sgc::from_simplicial(&complex).unwrap();
     assert_same(&set, &Boolean::Union.apply(leaves.iter().map(Leaf::sgc)).unwrap());
     let is_checked = complex.checked().is_ok();
     assert!(is_checked || !is_embedded);
@@ -129,15 +134,16 @@ pub fn check(bytes: &[u8]) {
             && other.dimension().min(complex.dimension()) == space
         {
             let result = operation.simplicial([&complex, &other]).unwrap();
-            let wanted = operation.regularized([set, other.to_sgc().unwrap()]).unwrap();
-            assert_eq!(Some(result.checked().unwrap().volume()), wanted.exact_volume());
-            assert_same(&result.to_sgc().unwrap(), &wanted);
+            let wanted =
+                operation.regularized([set, Sgc::from_simplicial(&other).unwrap()]).unwrap();
+            assert_eq!(result.checked().unwrap().exact_volume(), wanted.exact_volume());
+            assert_same(&Sgc::from_simplicial(&result).unwrap(), &wanted);
         }
     }
 }
 
 fn check_solid(draw: &mut Draw, complex: &SimplicialComplex, set: &Sgc) {
-    assert_eq!(Some(complex.volume()), set.exact_volume());
+    assert_eq!(complex.exact_volume(), set.exact_volume());
     let space = complex.space();
     let term =
         |draw: &mut Draw| (draw.small(), Vec::from_iter((0..space).map(|_| draw.below(3) as u32)));

@@ -6,7 +6,7 @@ use super::ConvexComplex;
 use super::complex::Builder;
 use super::piece::{Piece, gather, overlapping};
 use crate::Result;
-use crate::support::limits;
+use crate::support::{limits, poll};
 
 impl ConvexComplex {
     /// From pieces of one dimension that do not overlap.
@@ -14,7 +14,8 @@ impl ConvexComplex {
         limits().check_elements("convex cells", pieces.len())?;
         let facets = gather("finding facets", pieces.len(), |cell| {
             let rows = pieces[cell].facets.iter().enumerate();
-            Ok(rows.map(move |(face, row)| ((cell, face), pieces[cell].facet(row))))
+            rows.map(|(face, row)| Ok(((cell, face), pieces[cell].facet(row)?)))
+                .collect::<Result<Vec<_>>>()
         })?;
         let mut by_flat: HashMap<_, (Vec<_>, Vec<_>)> = HashMap::new();
         for (owner, facet) in facets {
@@ -33,6 +34,7 @@ impl ConvexComplex {
         }
         let mut builder = Builder::new(space);
         for (piece, mut neighbours) in pieces.iter().zip(neighbours) {
+            poll()?;
             neighbours.iter_mut().for_each(|cells| cells.sort_unstable());
             builder.push(&piece.equations, &piece.facets, neighbours);
         }

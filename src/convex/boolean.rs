@@ -12,7 +12,7 @@ use super::boxes::{AxisBox, BoxIndex};
 use super::piece::{Piece, gather, overlapping};
 use super::{ConvexComplex, Expression};
 use crate::lp::{Vector, cones_meet};
-use crate::support::{checkpoint, limits};
+use crate::support::{checkpoint, limits, poll};
 use crate::{Error, Result};
 
 #[derive(Clone)]
@@ -144,6 +144,7 @@ fn subtract(pieces: Vec<Piece>, tool: &Piece) -> Result<Vec<Piece>> {
     checkpoint("subtracting convex cells", 0.0)?;
     let mut left = Vec::new();
     for mut piece in pieces {
+        poll()?;
         if !piece.is_entered_by(tool)? {
             left.push(piece);
             continue;

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use crate::lp::{Incidence, Tight, Vector};
-use crate::support::{limits, parallel};
+use crate::support::{limits, parallel, poll};
 use crate::{Flat, Point, Result};
 
 /// Convex, relatively open faces by dimension. The boundary of each is a union of lower ones.
@@ -97,7 +97,7 @@ impl Lattice {
         let Incidence { generators, equations, rows, tight } = incidence;
         let mut levels: Vec<Vec<LatticeFace>> =
             (0..=generators.space).map(|_| Vec::new()).collect();
-        let flat = Vector::flat_of(generators.space, equations);
+        let flat = Vector::flat_of(generators.space, equations)?;
         let Some(flat) = flat.filter(|_| !generators.is_empty()) else {
             return Ok(Lattice { levels });
         };
@@ -113,6 +113,7 @@ impl Lattice {
             })?;
             let (mut below, mut numbers) = (Vec::new(), HashMap::new());
             for (face, (place, facets)) in faces.iter().zip(found.into_iter().flatten()) {
+                poll()?;
                 let wall = |(row, members): (u32, Vec<u32>)| {
                     let row = &rows[row as usize];
                     let (lost, is_negative) = crossing(&face.directions, row)?;

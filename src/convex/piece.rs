@@ -4,7 +4,7 @@ use super::boxes::{AxisBox, BoxIndex};
 use super::lattice::facets_of;
 use crate::lp::{Incidence, Polyhedron, Relation, Tight, Vector, find_point};
 use crate::number::{Int, Sign};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Flat, Point, Result};
 
 /// A closed convex set that is not empty.
@@ -31,29 +31,30 @@ impl Piece {
     pub fn of(polyhedron: &Polyhedron) -> Result<Option<Piece>> {
         let Incidence { generators, equations, rows, .. } = polyhedron.incidence()?;
         let flat =
-            Vector::flat_of(polyhedron.space(), &equations).filter(|_| !generators.is_empty());
+            Vector::flat_of(polyhedron.space(), &equations)?.filter(|_| !generators.is_empty());
         let mut corners = generators.corners;
         corners.extend(generators.lines.into_iter().flat_map(|line| [line.negated(), line]));
         corners.sort_unstable();
-        Ok(flat.map(|flat| Piece::spanning(flat, &rows, corners)))
+        flat.map(|flat| Piece::spanning(flat, &rows, corners)).transpose()
     }
 
     /// `rows` hold on the corners, and the facets are among them.
-    fn spanning(flat: Flat, rows: &[Vector], corners: Vec<Vector>) -> Piece {
+    fn spanning(flat: Flat, rows: &[Vector], corners: Vec<Vector>) -> Result<Piece> {
         let tight = |corner: &Vector| {
             (0..rows.len() as u32)
                 .filter(|&row| rows[row as usize].side(corner).is_zero())
                 .collect()
         };
-        let tight: Vec<Tight> = corners.iter().map(tight).collect();
+        let tight: Vec<Tight> =
+            corners.iter().map(|corner| poll().map(|()| tight(corner))).collect::<Result<_>>()?;
         let facets = facets_of(&Vec::from_iter(0..corners.len() as u32), &corners, &tight);
-        Piece {
+        Ok(Piece {
             equations: flat.equations().iter().map(Vector::of_hyperplane).collect(),
             facets: facets.into_iter().map(|(row, _)| rows[row as usize].clone()).collect(),
             bounds: AxisBox::around(flat.space(), &corners),
             flat,
             corners,
-        }
+        })
     }
 
     pub(super) fn corners_on(&self, row: &Vector) -> Vec<Vector> {
@@ -61,8 +62,8 @@ impl Piece {
     }
 
     /// The facet on one of [`Piece::facets`].
-    pub(super) fn facet(&self, row: &Vector) -> Piece {
-        let flat = Vector::flat_of(self.flat.space(), self.equations.iter().chain([row]));
+    pub(super) fn facet(&self, row: &Vector) -> Result<Piece> {
+        let flat = Vector::flat_of(self.flat.space(), self.equations.iter().chain([row]))?;
         Piece::spanning(flat.expect("a facet has a point"), &self.facets, self.corners_on(row))
     }
 
@@ -132,7 +133,9 @@ pub(crate) fn gather<T: Send, Found: IntoIterator<Item = T>>(
 ) -> Result<Vec<T>> {
     let parts = parallel::try_chunks(stage, count, 8, |range| {
         let mut part = Vec::new();
-        range.into_iter().try_for_each(|index| task(index).map(|found| part.extend(found)))?;
+        range.into_iter().try_for_each(|index| {
+            poll().and_then(|()| task(index)).map(|found| part.extend(found))
+        })?;
         Ok(part)
     })?;
     Ok(parts.into_iter().flatten().collect())
@@ -147,6 +150,7 @@ pub(super) fn pairs_where(
     gather("comparing convex cells", sets[0].len(), |first| {
         let mut pairs = Vec::new();
         for second in index.touching(&sets[0][first].bounds) {
+            poll()?;
             pairs.extend(test([first, second])?.then_some([first, second]));
         }
         Ok(pairs)

@@ -1,7 +1,8 @@
 //! The permutations of the generalized product: where an operand's axes go.
 
-use crate::lp::{Constraint, Polyhedron, Vector, check_variables};
+use crate::lp::{Constraint, Polyhedron, Vector};
 use crate::number::Int;
+use crate::support::check_variables;
 use crate::{Error, ErrorKind, Result};
 
 /// The axes of a larger space that an operand's axes become. It is extruded along the others.

@@ -11,7 +11,7 @@ use super::piece::{gather, overlapping};
 use super::placement::Placement;
 use super::{ConvexCell, ConvexComplex};
 use crate::lp::{Polyhedron, Relation, Vector, find_point};
-use crate::support::limits;
+use crate::support::{limits, poll};
 use crate::{Error, ErrorKind, Result};
 
 impl ConvexComplex {
@@ -93,6 +93,7 @@ impl<'a> Pairs<'a> {
         })?;
         let mut builder = Builder::new(self.operands[0].space);
         for (cell, neighbours) in cells.iter().zip(neighbours) {
+            poll()?;
             let [equations, facets]: [Vec<Vector>; 2] =
                 [true, false].map(|is_equality| cell.rows(is_equality).cloned().collect());
             builder.push(&equations, &facets, neighbours);

@@ -11,7 +11,7 @@ use super::piece::{Piece, gather, pairs_where};
 use super::{ConvexComplex, Lattice, Place, crossing};
 use crate::Result;
 use crate::lp::Vector;
-use crate::support::{checkpoint, limits};
+use crate::support::{checkpoint, limits, poll, until_cancelled};
 
 /// A piece, and its walls as in [`LatticeFace`].
 pub(super) type Stratum = (Piece, Vec<(u32, bool)>);
@@ -34,6 +34,7 @@ impl Refinement {
         let mut refinement = Refinement { heirs: vec![Vec::new(); pieces.len()], pieces };
         // Parts can only be in conflict where the wholes were.
         while let Some([a, b]) = conflicts.pop() {
+            poll()?;
             let heirs = &refinement.heirs;
             if let Some([old, other]) =
                 [[a, b], [b, a]].into_iter().find(|[x, _]| !heirs[*x].is_empty())
@@ -97,7 +98,7 @@ fn descend(pieces: Vec<Piece>) -> Result<(Vec<Stratum>, Vec<Piece>)> {
     let (mut numbers, mut distinct, mut walls) = (HashMap::new(), Vec::new(), Vec::new());
     for piece in &pieces {
         let directions = Vector::directions_of(&piece.flat);
-        let own = piece.facets.iter().filter_map(|row| {
+        let own = until_cancelled(piece.facets.iter()).filter_map(|row| {
             let number = *numbers.entry(piece.corners_on(row)).or_insert_with(|| {
                 distinct.push((piece, row));
                 distinct.len() - 1
@@ -105,10 +106,11 @@ fn descend(pieces: Vec<Piece>) -> Result<(Vec<Stratum>, Vec<Piece>)> {
             Some((number, crossing(&directions, row)?.1))
         });
         walls.push(own.collect::<Vec<_>>());
+        poll()?;
     }
     limits().check_elements("faces", distinct.len())?;
     let facets =
-        gather("finding facets", distinct.len(), |i| Ok([distinct[i].0.facet(distinct[i].1)]))?;
+        gather("finding facets", distinct.len(), |i| Ok([distinct[i].0.facet(distinct[i].1)?]))?;
     let (below, parts) = Refinement::of(facets)?.finish(distinct.len());
     let cut_up = |walls: Vec<(usize, bool)>| {
         let parts = |(wall, sign): (usize, bool)| parts[wall].iter().map(move |&part| (part, sign));

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::winding::{Sites, height};
 use super::{Chain, Corners, Face, Simplices};
 use crate::geometry::{Points, Site};
-use crate::support::{limits, parallel};
+use crate::support::{limits, parallel, poll};
 use crate::{Point, Result, Sign};
 
 /// A vertex of each factor.
@@ -69,6 +69,7 @@ pub(super) fn chain_of(
             terms.iter().map(|(path, count)| (path.iter().map(number).collect(), (*count).into()));
         terms.collect::<Vec<(Corners, i64)>>()
     });
+    poll()?;
     Ok(Chain::of_terms(points, space - 1, renumbered.into_iter().flatten().collect()))
 }
 
@@ -160,6 +161,7 @@ impl<'a> Product<'a> {
                 for faces in
                     range.map(|cell| [firsts[cell / seconds.len()], seconds[cell % seconds.len()]])
                 {
+                    poll()?;
                     staircases(self.corners(faces), top, &mut |path, _| match count(faces, path) {
                         0 => {}
                         multiplicity => terms.push((path.into(), multiplicity)),

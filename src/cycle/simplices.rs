@@ -4,7 +4,7 @@ use super::chain::Corners;
 use super::solid::Solid;
 use crate::geometry::{Points, Site};
 use crate::support::corners::{check_corners, without};
-use crate::support::{Lists, checkpoint, limits, parallel};
+use crate::support::{Lists, checkpoint, limits, parallel, poll};
 use crate::{Error, Point, Result};
 
 /// A simplicial complex of any dimension, mapped vertex by vertex into a space.
@@ -67,7 +67,9 @@ impl Simplices {
                     mentions.extend((0..corners.len()).map(mention));
                 }
             }
+            poll()?;
             parallel::sort(&mut mentions);
+            poll()?;
             for same in mentions.chunk_by(|a, b| a.0 == b.0) {
                 layers[dimension].push(same[0].0.iter().copied());
                 links[dimension].push(same.iter().filter_map(|mention| mention.1));

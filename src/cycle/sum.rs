@@ -11,7 +11,7 @@ use super::perturbation::{self, Row, Side};
 use super::product::{Terms, Vertex, chain_of};
 use super::{Chain, Face, Simplices, Walls, staircases};
 use crate::geometry::{Site, matrix};
-use crate::support::{limits, parallel};
+use crate::support::{limits, parallel, poll};
 use crate::{Error, Int, Point, Result, Sign};
 
 /// The cycle around the Minkowski sum of two complexes.
@@ -169,6 +169,7 @@ impl<'a> Sum<'a> {
                 |range| {
                     let mut terms = [Terms::new(), Terms::new()];
                     for pair in &pairs[range] {
+                        poll()?;
                         let faces =
                             [0, 1].map(|i| Face { dimension: dimensions[i], index: pair[i] });
                         let counts = count(&mut Pair {

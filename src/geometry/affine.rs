@@ -1,5 +1,6 @@
 use super::{Point, Site, matrix};
 use crate::number::{Int, Rational};
+use crate::support::check_variables;
 use crate::{Error, Result};
 
 /// An exact affine map, possibly between spaces of different dimensions.
@@ -31,6 +32,7 @@ impl Affine {
                 width.max(1)
             )));
         }
+        check_variables(rows.len().max(width - 1))?;
         let offset_first = |row: &Row| {
             row.as_ref().iter().cycle().skip(width - 1).take(width).cloned().collect::<Vec<_>>()
         };
@@ -68,29 +70,35 @@ impl Affine {
     }
 
     /// The identity of a space.
-    pub fn identity(space: usize) -> Affine {
+    pub fn identity(space: usize) -> Result<Affine> {
+        check_variables(space).map(|()| Affine::unit(space))
+    }
+
+    pub(crate) fn unit(space: usize) -> Affine {
         Affine::square(space, |_, _| None)
     }
 
     /// The translation by a vector.
-    pub fn translation(offset: impl IntoIterator<Item = impl Into<Rational>>) -> Affine {
+    pub fn translation(offset: impl IntoIterator<Item = impl Into<Rational>>) -> Result<Affine> {
         let offset = Rational::vector(offset);
-        Affine::square(offset.len(), |row, column| {
+        check_variables(offset.len())?;
+        Ok(Affine::square(offset.len(), |row, column| {
             (row > 0 && column == 0).then(|| offset[row - 1].clone())
-        })
+        }))
     }
 
     /// The scaling of each axis by its factor.
-    pub fn scaling(factors: impl IntoIterator<Item = impl Into<Rational>>) -> Affine {
+    pub fn scaling(factors: impl IntoIterator<Item = impl Into<Rational>>) -> Result<Affine> {
         let factors = Rational::vector(factors);
-        Affine::square(factors.len(), |row, column| {
+        check_variables(factors.len())?;
+        Ok(Affine::square(factors.len(), |row, column| {
             (row > 0 && column == row).then(|| factors[row - 1].clone())
-        })
+        }))
     }
 
     /// The map that keeps only these coordinates.
     pub(crate) fn projection(space: usize, axes: &[usize]) -> Affine {
-        let identity = Affine::identity(space).rows;
+        let identity = Affine::unit(space).rows;
         let kept = std::iter::once(0).chain(axes.iter().map(|axis| axis + 1));
         Affine { rows: kept.map(|row| identity[row].clone()).collect() }
     }
@@ -143,7 +151,7 @@ impl Affine {
     /// The inverse; `None` if the map is singular or changes the dimension.
     pub fn inverse(&self) -> Option<Affine> {
         let size = self.rows.len();
-        let beside = self.rows.iter().zip(Affine::identity(size - 1).rows);
+        let beside = self.rows.iter().zip(Affine::unit(size - 1).rows);
         let mut rows: Vec<Vec<Int>> =
             beside.map(|(ours, unit)| [ours.clone(), unit].concat()).collect();
         let is_regular =

@@ -1,6 +1,7 @@
 //! The affine maps that are given by axes: rotations, shears and embeddings.
 
 use super::{Affine, cos_sin};
+use crate::support::check_variables;
 use crate::{Error, ErrorKind, Rational, Result};
 
 /// Fails unless the axes, counted from 0, are different and in the space.
@@ -27,6 +28,7 @@ impl Affine {
     /// The rotation in the plane of two axes, counted from 0, from the first towards the second.
     /// It is exactly rigid: see [`cos_sin`]. Fails unless they are two axes of the space.
     pub fn rotation(space: usize, axes: [usize; 2], angle: &Rational) -> Result<Affine> {
+        check_variables(space)?;
         check_axes(&axes, space)?;
         let (mut rows, [i, j], (cos, sin)) = (unit_rows(space, space), axes, cos_sin(angle));
         (rows[i][i], rows[i][j]) = (cos.clone(), -&sin);
@@ -38,6 +40,7 @@ impl Affine {
     /// times its factor. Fails if there is no such axis.
     pub fn shear(axis: usize, factors: &[Rational]) -> Result<Affine> {
         let space = factors.len() + 1;
+        check_variables(space)?;
         check_axes(&[axis], space)?;
         let mut rows = unit_rows(space, space);
         (0..space)
@@ -48,7 +51,8 @@ impl Affine {
     }
 
     /// The map that appends `extra` zeros to the points of a space.
-    pub fn embedding(space: usize, extra: usize) -> Affine {
-        Affine::new(&unit_rows(space + extra, space)).expect("the rows have one length")
+    pub fn embedding(space: usize, extra: usize) -> Result<Affine> {
+        check_variables(space.saturating_add(extra))?;
+        Affine::new(&unit_rows(space + extra, space))
     }
 }

@@ -1,5 +1,6 @@
 use super::{Hyperplane, Point, Site, matrix};
 use crate::number::Int;
+use crate::support::{check_variables, poll, until_cancelled};
 use crate::{Error, Result};
 
 /// An affine subspace: a point, a line, a plane and so on, up to the whole space. It is never empty.
@@ -24,13 +25,17 @@ pub struct Flat {
 
 impl Flat {
     /// The whole space of this dimension.
-    pub fn whole(space: usize) -> Flat {
+    pub fn whole(space: usize) -> Result<Flat> {
+        check_variables(space).map(|()| Flat::full(space))
+    }
+
+    pub(crate) fn full(space: usize) -> Flat {
         Flat { free: (0..space).collect(), equations: Vec::new() }
     }
 
     /// The smallest flat that contains the points. Fails if there are none, or their dimensions differ.
     pub fn through(points: &[Point]) -> Result<Flat> {
-        Point::common_space(points)?;
+        check_variables(Point::common_space(points)?)?;
         Ok(Flat::spanned_by(points.iter().map(|point| point.site().ints()).collect()))
     }
 
@@ -43,7 +48,8 @@ impl Flat {
                 space,
             )?;
         }
-        Ok(Flat::solving(space, hyperplanes))
+        check_variables(space)?;
+        Flat::try_solving(space, hyperplanes)
     }
 
     /// From homogeneous vectors, of which at least one is a point.
@@ -56,9 +62,26 @@ impl Flat {
         space: usize,
         hyperplanes: impl IntoIterator<Item = &'a Hyperplane>,
     ) -> Option<Flat> {
+        Flat::eliminating(space, hyperplanes, (0..=space).rev())
+    }
+
+    /// As [`Flat::solving`], for spaces so large that it may need cancelling.
+    pub(crate) fn try_solving<'a>(
+        space: usize,
+        hyperplanes: impl IntoIterator<Item = &'a Hyperplane>,
+    ) -> Result<Option<Flat>> {
+        let flat = Flat::eliminating(space, hyperplanes, until_cancelled((0..=space).rev()));
+        poll().map(|()| flat)
+    }
+
+    fn eliminating<'a>(
+        space: usize,
+        hyperplanes: impl IntoIterator<Item = &'a Hyperplane>,
+        columns: impl Iterator<Item = usize>,
+    ) -> Option<Flat> {
         let mut rows: Vec<Vec<Int>> =
             hyperplanes.into_iter().map(|h| h.coefficients().to_vec()).collect();
-        let pivots = matrix::eliminate(&mut rows, (0..=space).rev());
+        let pivots = matrix::eliminate(&mut rows, columns);
         (!pivots.contains(&0))
             .then(|| Flat::from_solved(space, pivots.into_iter().zip(rows).rev().collect()))
     }

@@ -28,7 +28,7 @@ pub fn pi() -> Rational {
 /// ```
 /// use exacell::{Rational, geometry::{cos_sin, pi}};
 /// let (cos, sin) = cos_sin(&Rational::ONE);
-/// assert_eq!(cos.pow(2) + sin.pow(2), Rational::ONE);
+/// assert_eq!(cos.checked_pow(2).unwrap() + sin.checked_pow(2).unwrap(), Rational::ONE);
 /// assert_eq!(cos_sin(&pi()), (-Rational::ONE, Rational::ZERO));
 /// ```
 pub fn cos_sin(angle: &Rational) -> (Rational, Rational) {

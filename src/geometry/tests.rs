@@ -65,9 +65,9 @@ fn points(space: usize, count: usize) -> impl Strategy<Value = Vec<Point>> {
     (floats(space, count), 0..4usize).prop_map(move |(points, kind)| {
         let third = Rational::new(1, 3).unwrap();
         let map = match kind {
-            0 => Affine::scaling(vec![third; space]),
-            1 => Affine::translation(vec![third; space]),
-            _ => Affine::identity(space),
+            0 => Affine::scaling(vec![third; space]).unwrap(),
+            1 => Affine::translation(vec![third; space]).unwrap(),
+            _ => Affine::identity(space).unwrap(),
         };
         points.iter().map(|point| map.apply(point).unwrap()).collect()
     })

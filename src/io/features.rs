@@ -6,6 +6,7 @@ use super::ReadOptions;
 use super::records::{write_position, write_separated};
 use super::text::{float, push_point};
 use crate::geometry::Points;
+use crate::support::poll;
 use crate::{Error, Figure, Result};
 
 /// A figure while it is read.
@@ -27,6 +28,7 @@ impl Features {
 
     /// From x, y and perhaps z.
     pub fn vertex(&mut self, words: &[&str]) -> Result<u32> {
+        poll()?;
         if let [only] = words {
             return Err(Error::format(format!(
                 "a point has the one coordinate {}; a decimal comma may have split it, so write decimal points",
@@ -98,10 +100,13 @@ impl Syntax {
         &self,
         out: &mut dyn Write,
         items: impl IntoIterator<Item = T>,
-        write: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
+        mut write: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
     ) -> io::Result<()> {
         out.write_all(self.brackets[0].as_bytes())?;
-        write_separated(out, items, ", ", write)?;
+        write_separated(out, items, ", ", |out, item| {
+            poll().map_err(io::Error::other)?;
+            write(out, item)
+        })?;
         out.write_all(self.brackets[1].as_bytes())
     }
 

@@ -5,13 +5,16 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use crate::support::{checkpoint, limits};
+use crate::support::{checkpoint, limits, poll};
 use crate::{Error, ErrorKind, Result};
 
 /// Whether a path is `-`, which stands for standard input or output.
 pub fn is_standard_stream(path: impl AsRef<Path>) -> bool {
     path.as_ref().as_os_str() == "-"
 }
+
+/// The bytes that are read between two looks for a cancellation.
+pub(super) const BLOCK: u64 = 1 << 22;
 
 pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
     let (source, length): (Box<dyn Read>, u64) = if is_standard_stream(path) {
@@ -25,7 +28,10 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
     limits.check_file_bytes(length)?;
     bytes.try_reserve_exact(length as usize).map_err(io::Error::from)?;
     // A pipe or a device has no length, so the limit also holds while reading.
-    source.take(limits.file_bytes.saturating_add(1)).read_to_end(&mut bytes)?;
+    let mut source = source.take(limits.file_bytes.saturating_add(1));
+    while source.by_ref().take(BLOCK).read_to_end(&mut bytes)? > 0 {
+        poll()?;
+    }
     limits.check_file_bytes(bytes.len() as u64)?;
     Ok(bytes)
 }

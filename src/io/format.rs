@@ -207,9 +207,8 @@ impl Format {
         }
         complex.check_flat(&self.to_string())?;
         let embedded = match complex.space() < space {
-            true => {
-                complex.transformed(&Affine::embedding(complex.space(), space - complex.space()))?
-            }
+            true => complex
+                .transformed(&Affine::embedding(complex.space(), space - complex.space())?)?,
             false => complex.clone(),
         };
         if space == 2 {

@@ -6,7 +6,7 @@ use super::binary::check_single_range;
 use super::records::segments;
 use super::text::one_line;
 use crate::mesh::Label;
-use crate::support::Lists;
+use crate::support::{Lists, poll};
 use crate::{Error, Mesh, Result};
 
 /// The modes of primitives.
@@ -137,6 +137,7 @@ pub(super) fn write(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
         [(LINES, lines.as_flattened(), Label::default()), (POINTS, &points[..], Label::default())];
     let (mut asset, mut numbers) = (Asset::default(), vec![None; mesh.points.len()]);
     for (mode, corners, label) in faces.chain(thin).filter(|(_, corners, _)| !corners.is_empty()) {
+        poll()?;
         asset.push_primitive(mesh, mode, corners, label, &mut numbers);
     }
 

@@ -3,7 +3,7 @@
 
 use super::text::{expected, last_line, line_of};
 use crate::Result;
-use crate::support::limits;
+use crate::support::{limits, poll};
 
 /// A value or a key, and all that it holds.
 #[derive(Clone, Copy)]
@@ -77,6 +77,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<Node<'_>>> {
     let (mut nodes, mut open) = (Vec::<Node>::new(), Vec::<(usize, usize)>::new());
     let (mut rest, mut is_separated, limits) = (text, true, limits());
     while let Some((token, after)) = split_token(rest) {
+        poll()?;
         rest = after;
         let fail = |what: &str| Err(expected(what, Some(token)).at_line(line_of(text, token)));
         let (parent, count) =

@@ -8,7 +8,7 @@ use super::draft::{Draft, checked_index, colour_of, colour_of_words};
 use super::records::{segments, write_position, write_records};
 use super::text::{self, decode, expected, lines, push_point, whole_number};
 use crate::geometry::Points;
-use crate::support::limits;
+use crate::support::{limits, poll};
 use crate::{Error, ErrorKind, Mesh, Point, Result};
 
 /// What the letters before `OFF` announce.
@@ -113,7 +113,7 @@ pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
             .flatten()
             .ok_or(error)
     });
-    draft?.finish()
+    poll().and(draft)?.finish()
 }
 
 impl Reader {
@@ -167,10 +167,12 @@ impl Reader {
         let (mut words, mut draft, mut corners) =
             (words.skip(starts_with_edges.into()), Draft::default(), Vec::new());
         for _ in 0..self.vertices {
+            poll().ok()?;
             self.position(&mut draft, &mut words).ok()?;
             words.by_ref().take(self.kind.normal_colour_texture().iter().sum()).for_each(drop);
         }
         for _ in 0..self.faces {
+            poll().ok()?;
             self.corners(&mut corners, &mut words).ok().filter(|()| corners.len() > 2)?;
             draft.push_face(&corners, None);
         }
@@ -234,6 +236,7 @@ fn read_binary(kind: Kind, mut bytes: Bytes, options: ReadOptions) -> Result<Mes
         (integer(&mut bytes)?, integer(&mut bytes)?, integer(&mut bytes)?);
     let ([normal, channels, texture], mut draft) = (kind.normal_colour_texture(), Draft::default());
     for index in 0..vertices {
+        poll()?;
         let mut vertex = || {
             let position = floats(&mut bytes, 3 + usize::from(kind.is_homogeneous))?;
             match position[..] {
@@ -248,6 +251,7 @@ fn read_binary(kind: Kind, mut bytes: Bytes, options: ReadOptions) -> Result<Mes
         vertex().map_err(|error: Error| error.within(format!("vertex {index}")))?;
     }
     for index in 0..faces {
+        poll()?;
         let mut face = || {
             let corners = (0..integer(&mut bytes)?)
                 .map(|_| checked_index(integer(&mut bytes)?, vertices as usize));

@@ -1,6 +1,7 @@
 //! What a format leaves out of a set.
 
 use super::{Format, Model, ReadOptions};
+use crate::support::poll;
 use crate::{FillOptions, Result, Sgc};
 
 fn counted(count: usize, [one, many]: [&str; 2]) -> String {
@@ -30,7 +31,7 @@ impl Format {
         let mut bytes = Vec::new();
         self.write_to(model, &mut bytes)?;
         let read = self.parse(&bytes, ReadOptions::default())?.to_operand(FillOptions::default())?;
-        let closure = set.with_structure(None).closure();
+        let closure = set.with_structure(None).try_closure()?;
         Ok(Sgc::from_operand(read)?.cell_counts() == closure.cell_counts())
     }
 
@@ -40,13 +41,13 @@ impl Format {
     /// ```
     /// use exacell::{Sgc, io::Format};
     /// let wire = Sgc::cuboid([0.0; 3], [1.0, 0.0, 0.0])?;
-    /// let notes = Format::Stl.omissions(&wire, &Format::Stl.model_of(&wire)?);
+    /// let notes = Format::Stl.omissions(&wire, &Format::Stl.model_of(&wire)?)?;
     /// assert_eq!(notes, ["STL leaves out 1 dangling edge or point; .sgc keeps the whole set"]);
     /// # Ok::<(), exacell::Error>(())
     /// ```
-    pub fn omissions(self, set: &Sgc, model: &Model) -> Vec<String> {
+    pub fn omissions(self, set: &Sgc, model: &Model) -> Result<Vec<String>> {
         if self == Format::Sgc || self.holds_pictures() {
-            return Vec::new();
+            return Ok(Vec::new());
         }
         let mut losses = Vec::new();
         let inactive =
@@ -84,6 +85,7 @@ impl Format {
         if matches!(model, Model::Curved(_)) && !self.keeps_cells(set, model).unwrap_or(false) {
             losses.push("rounds the arcs, which changes where curves touch or cross".to_owned());
         }
+        poll()?;
         let mut notes: Vec<String> =
             losses.iter().map(|loss| format!("{self} {loss}; .sgc keeps the whole set")).collect();
         if let Model::Mesh(mesh) = model {
@@ -97,6 +99,6 @@ impl Format {
                 notes.push(format!("{self} has no place for the {what} of faces; .ply, .obj, .3mf and .glb keep them"));
             }
         }
-        notes
+        Ok(notes)
     }
 }

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::text::Float;
 use crate::Result;
-use crate::support::checkpoint;
 use crate::support::parallel::{self, LIGHT};
+use crate::support::{checkpoint, poll};
 
 /// Writes `record(0)`, `record(1)` and so on. Only a batch of them is in memory at once.
 pub(super) fn write_records(
@@ -18,9 +18,12 @@ pub(super) fn write_records(
         checkpoint("writing", start as f64 / count as f64)?;
         let parts = parallel::chunks(BATCH.min(count - start), LIGHT, |mut range| {
             let mut bytes = Vec::with_capacity(64 * range.len());
+            poll().map_err(io::Error::other)?;
             range.try_for_each(|index| record(start + index, &mut bytes)).map(|()| bytes)
         });
-        parts.into_iter().try_for_each(|bytes| out.write_all(&bytes?))?;
+        parts
+            .into_iter()
+            .try_for_each(|bytes| poll().and_then(|()| Ok(out.write_all(&bytes?)?)))?;
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use super::records::write_records;
 use super::text::{self, Piece, decode, expected, is_one_of, lines, push_point};
 use crate::geometry::Points;
 use crate::mesh::Colour;
-use crate::support::{Lists, limits, parallel};
+use crate::support::{Lists, limits, parallel, poll};
 use crate::{Error, Mesh, Result};
 
 const HEADER: usize = 84;
@@ -106,10 +106,12 @@ fn colour(attribute: u16, overall: Option<Colour>) -> Option<Colour> {
 
 fn read_records(records: &[[u8; RECORD]]) -> Result<Mesh> {
     limits().check_elements("vertices", 3 * records.len())?;
+    poll()?;
     let corners = parallel::tabulate(records.len(), |i| -> [f64; 9] {
         let floats = records[i][12..].as_chunks().0;
         std::array::from_fn(|j| f32::from_le_bytes(floats[j]).into())
     });
+    poll()?;
     let triangles =
         Lists::uniform(3, parallel::tabulate(3 * records.len(), |corner| corner as u32));
     Ok(Mesh::unchecked(

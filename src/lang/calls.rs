@@ -129,8 +129,8 @@ impl Call {
                 ));
             }
             ("Identity", _) => Operator::Identity,
-            ("Translate", _) => Operator::Affine(Affine::translation(vector(spread)?)),
-            ("Scale", _) => Operator::Affine(Affine::scaling(vector(spread)?)),
+            ("Translate", _) => Operator::Affine(Affine::translation(vector(spread)?)?),
+            ("Scale", _) => Operator::Affine(Affine::scaling(vector(spread)?)?),
             ("Shear", [axis, factors]) => {
                 Operator::Affine(Affine::shear(axis.axis()?, &vector(factors.items())?)?)
             }

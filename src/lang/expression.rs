@@ -7,7 +7,7 @@ use super::lexer::{Lexer, Token};
 use super::source::{Source, Span, unknown};
 use crate::geometry::pi;
 use crate::simplicial::{Polynomial, check_heavy};
-use crate::support::limits;
+use crate::support::{limits, poll};
 use crate::{Error, Rational, Result};
 
 #[derive(Clone, Debug)]
@@ -52,6 +52,7 @@ impl Expression {
             (Expression::default(), Vec::<Waiting>::new(), 0);
         let limits = limits();
         loop {
+            poll()?;
             limits.check_nesting(waiting.len()).map_err(|error| lexer.blame(error))?;
             let function = FUNCTIONS.iter().find(|(name, _)| lexer.token == Token::Name(name));
             let prefix = match (lexer.token, function) {
@@ -166,6 +167,7 @@ impl Expression {
         let pop = |stack: &mut Vec<A>| stack.pop().expect("operands precede their operation");
         let mut stack = Vec::new();
         for step in &self.0 {
+            poll()?;
             let value = match step {
                 Step::Number(value) => A::number(value),
                 Step::Variable(index) => variable(*index),

@@ -144,7 +144,7 @@ pub(super) fn evaluate(terms: &[Term], space: usize, regular: bool) -> Result<Sg
     }
     // Above three dimensions, each one less makes the subdivision many times quicker.
     let flat =
-        if regular || space <= 3 { Some(Flat::whole(space)) } else { flat_that_matters(terms) };
+        if regular || space <= 3 { Some(Flat::full(space)) } else { flat_that_matters(terms) };
     let Some(flat) = flat.filter(|_| !leaves.is_empty()) else {
         return Sgc::empty(space);
     };

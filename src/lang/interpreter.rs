@@ -14,7 +14,7 @@ use super::structure::Structure;
 use super::{Options, Outcome, is_program, located};
 use crate::io::{self, text::decode};
 use crate::simplicial::check_heavy;
-use crate::support::limits;
+use crate::support::{limits, poll};
 use crate::{Error, ErrorKind, Result};
 
 /// Each program that loads another takes some of the stack.
@@ -53,6 +53,7 @@ impl<'a> Interpreter<'a> {
         let (mut stack, mut statements) =
             (Vec::<Structure>::new(), Vec::<(Structure, Place)>::new());
         for (instruction, span) in parse(&source)? {
+            poll()?;
             let place = Place { source: source.clone(), span };
             let mut pop = || stack.pop().expect("an instruction follows its arguments");
             let made = match instruction {

@@ -6,6 +6,7 @@ use super::source::Source;
 use super::{Options, Outcome, evaluate, parser, run};
 use crate::io::text::decode;
 use crate::io::{self, Format, Model};
+use crate::support::poll;
 use crate::{ErrorKind, Result};
 
 /// Whether the path has the extension of a program, `.sx`.
@@ -28,7 +29,8 @@ pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<(Model, Vec<Str
         return run(path, options).map(of_outcome).or_else(|error| {
             // A pipe cannot be read again.
             let is_data = error.kind() == ErrorKind::Format && path.is_file();
-            is_data.then(|| of_data(&io::read_bytes(path).ok()?).ok()).flatten().ok_or(error)
+            let data = is_data.then(|| of_data(&io::read_bytes(path).ok()?).ok()).flatten();
+            poll().and(data.ok_or(error))
         });
     }
     let bytes = io::read_bytes(path)?;
@@ -38,6 +40,7 @@ pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<(Model, Vec<Str
             return evaluate(source, options).map(of_outcome);
         }
     }
+    poll()?;
     of_data(&bytes)
 }
 

@@ -133,7 +133,7 @@ impl Operator {
         Ok(match self {
             Operator::Affine(map) => Some(map.clone()),
             Operator::Rotate(axes, angle) => Some(Affine::rotation(space, *axes, angle)?),
-            Operator::Embed(extra) => Some(Affine::embedding(space, *extra)),
+            Operator::Embed(extra) => Some(Affine::embedding(space, *extra)?),
             _ => None,
         })
     }
@@ -172,17 +172,17 @@ impl Operator {
             }),
             Operator::Nurbs(nurbs) => value.by_simplices(|complex| nurbs.apply(complex)),
             Operator::Boundary => match value {
-                Value::Set(set) if set.closure().equals_its_regularization() => {
-                    Ok(Value::Set(set.closure().frontier()))
+                Value::Set(set) if set.try_closure()?.equals_its_regularization() => {
+                    Ok(Value::Set(set.try_closure()?.try_frontier()?))
                 }
                 Value::Complex(complex) if complex.is_folded_solid()? => {
-                    Ok(Value::Set(Sgc::from_simplicial(&complex)?.frontier()))
+                    Ok(Value::Set(Sgc::from_simplicial(&complex)?.try_frontier()?))
                 }
                 _ => value.by_simplices(|complex| Ok(complex.boundary())),
             },
             Operator::Skeleton(dimension) => match value {
                 Value::Set(set) => {
-                    Ok(Value::Set(set.skeleton((*dimension).min(space)).simplified()))
+                    Ok(Value::Set(set.skeleton((*dimension).min(space)).try_simplified()?))
                 }
                 Value::Complex(complex) => complex.skeleton(*dimension).map(Value::Complex),
             },
@@ -191,7 +191,7 @@ impl Operator {
                 (0..refinements(*times)).try_fold(complex.clone(), |complex, _| complex.refined())
             }),
             Operator::Facet(tolerance) => match value {
-                Value::Set(set) => Ok(Value::Set(set.faceted(*tolerance)?.simplified())),
+                Value::Set(set) => Ok(Value::Set(set.faceted(*tolerance)?.try_simplified()?)),
                 Value::Complex(_) => Ok(value.clone()),
             },
             Operator::Check => match value {
@@ -213,10 +213,10 @@ impl Topological {
     fn apply(self, set: &Sgc) -> Result<Sgc> {
         match self {
             Topological::Complement => set.complement(),
-            Topological::Interior => Ok(set.interior()),
-            Topological::Closure => Ok(set.closure()),
-            Topological::Frontier => Ok(set.frontier()),
-            Topological::Regularize => Ok(set.regularized()),
+            Topological::Interior => Ok(set.try_interior()?),
+            Topological::Closure => Ok(set.try_closure()?),
+            Topological::Frontier => Ok(set.try_frontier()?),
+            Topological::Regularize => Ok(set.try_regularized()?),
         }
     }
 }
@@ -267,7 +267,7 @@ fn prism(set: &Sgc, vector: &[Rational]) -> Result<Sgc> {
         [(1..=space).chain([0]).collect(), [vec![0; space], vec![1]].concat()];
     let prism = Sgc::product(&[(set, &axes[0]), (&Sgc::cuboid([0.0], [1.0])?, &axes[1])])?;
     let heights = [&vec![Rational::ONE; space], &vector[space..]].concat();
-    prism.transformed(&Affine::shear(space, &vector[..space])?.then(&Affine::scaling(&heights))?)
+    prism.transformed(&Affine::shear(space, &vector[..space])?.then(&Affine::scaling(&heights)?)?)
 }
 
 #[cfg(not(feature = "sweep"))]

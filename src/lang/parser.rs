@@ -8,7 +8,7 @@ use super::lexer::{Lexer, Token};
 use super::parameter::{Constants, Parameter};
 use super::source::{Source, Span, unknown};
 use crate::simplicial::check_heavy;
-use crate::support::limits;
+use crate::support::{limits, poll};
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -113,6 +113,7 @@ impl<'a> Parser<'a> {
     }
 
     fn emit(&mut self, instruction: Instruction, span: Span) -> Result<()> {
+        poll()?;
         self.program.push((instruction, span));
         check_heavy("steps of a program", self.program.len())
             .map_err(|error| self.lexer.source.blame(span, error))

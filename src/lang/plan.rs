@@ -255,7 +255,7 @@ impl Recipe {
                 let sets = sets()?;
                 sets[1..]
                     .iter()
-                    .try_fold(sets[0].closure(), |sum, set| minkowski(&sum, set))
+                    .try_fold(sets[0].try_closure()?, |sum, set| minkowski(&sum, set))
                     .map(Value::Set)
             }
             Recipe::Set(_) => unreachable!("set operators are deferred"),

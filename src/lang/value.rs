@@ -79,11 +79,13 @@ impl Value {
             Value::Set(set) if set.equals_its_regularization() => {
                 let cells = set.cells_of_dimension(set.space()).filter(|cell| cell.is_active());
                 cells
-                    .map(|cell| Value::Set(set.select(|other| other.id() == cell.id()).closure()))
-                    .collect()
+                    .map(|cell| {
+                        set.select(|other| other.id() == cell.id()).try_closure().map(Value::Set)
+                    })
+                    .collect::<Result<_>>()?
             }
             Value::Set(set) if !self.has_simplices() => {
-                set.components().into_iter().map(Value::Set).collect()
+                set.try_components()?.into_iter().map(Value::Set).collect()
             }
             _ => self
                 .parts()?
@@ -107,7 +109,7 @@ impl Value {
         let points = match self {
             Value::Complex(complex) => &*complex.points,
             Value::Set(set) if set.is_bounded() && !set.is_curved() => &set.complex().points,
-            Value::Set(set) => return Some(Flat::whole(set.space())),
+            Value::Set(set) => return Some(Flat::full(set.space())),
         };
         let mut sites = points.sites();
         let mut flat = Flat::spanned_by(vec![sites.next()?.ints()]);

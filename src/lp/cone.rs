@@ -14,7 +14,7 @@ use super::edges::edges_among;
 use crate::Result;
 use crate::geometry::matrix;
 use crate::number::Sign;
-use crate::support::{NONE, checkpoint, limits};
+use crate::support::{NONE, checkpoint, limits, poll, until_cancelled};
 
 /// The ascending numbers of the rows that vanish on a ray.
 pub(crate) type Tight = SmallVec<[u32; 10]>;
@@ -54,13 +54,14 @@ struct Cutter<'a> {
 impl Cone {
     pub fn new(width: usize, equations: &[Vector], rows: &[Vector]) -> Result<Cone> {
         let equations = equations.iter().map(|equation| equation.to_vec()).collect();
-        let lines = matrix::null_space(equations, width, (0..width).rev());
+        let lines = matrix::null_space(equations, width, until_cancelled((0..width).rev()));
+        poll()?;
         let mut lines = lines.into_iter().map(|(_, line)| Vector::primitive(line)).collect();
-        let mut cutter = Cutter::simplicial(rows, &mut lines);
+        let mut cutter = Cutter::simplicial(rows, &mut lines)?;
         let limits = limits();
         while let Some(ray) = cutter.agenda.pop_front() {
             if let Some(row) = cutter.take_deepest(ray) {
-                cutter.cut(row, ray);
+                cutter.cut(row, ray)?;
                 limits.check_elements("vertices or facets", cutter.rays.len())?;
                 checkpoint("enumerating", cutter.settled as f64 / rows.len() as f64)?;
             }
@@ -84,9 +85,10 @@ impl Ray {
 
 impl<'a> Cutter<'a> {
     /// The cone of the first independent rows. Each of them turns one of the lines into a ray.
-    fn simplicial(rows: &'a [Vector], lines: &mut Vec<Vector>) -> Cutter<'a> {
+    fn simplicial(rows: &'a [Vector], lines: &mut Vec<Vector>) -> Result<Cutter<'a>> {
         let (mut cuts, mut vectors, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
         for (row, number) in rows.iter().zip(0..) {
+            poll()?;
             let Some(crossed) = lines.iter().position(|line| !row.side(line).is_zero()) else {
                 waiting.push(number);
                 continue;
@@ -110,12 +112,13 @@ impl<'a> Cutter<'a> {
             vacant: Vec::new(),
             agenda: VecDeque::new(),
         };
-        cutter.file(waiting, &all);
-        cutter
+        cutter.file(waiting, &all)?;
+        Ok(cutter)
     }
 
-    fn file(&mut self, rows: Vec<u32>, rays: &[u32]) {
+    fn file(&mut self, rows: Vec<u32>, rays: &[u32]) -> Result<()> {
         for row in rows {
+            poll()?;
             let vector = &self.rows[row as usize];
             let is_removed =
                 |&&ray: &&u32| vector.side(&self.rays[ray as usize].vector).is_negative();
@@ -129,6 +132,7 @@ impl<'a> Cutter<'a> {
             }
             waiting.push(row);
         }
+        Ok(())
     }
 
     /// Of the rows that wait for a ray, the one least likely to prove redundant: the farthest point,
@@ -145,7 +149,7 @@ impl<'a> Cutter<'a> {
     }
 
     /// The removed rays are connected, and each ray on the row is next to one of them.
-    fn cut(&mut self, row: u32, start: u32) {
+    fn cut(&mut self, row: u32, start: u32) -> Result<()> {
         let (cut, vector) = (self.cuts.len() as u32, &self.rows[row as usize]);
         self.cuts.push(row);
         self.settled += 1;
@@ -170,9 +174,10 @@ impl<'a> Cutter<'a> {
                 }
             }
         }
-        self.link(cut, &facet);
+        self.link(cut, &facet)?;
         self.vacant.extend(removed);
-        self.file(orphans, &facet);
+        self.file(orphans, &facet)?;
+        Ok(())
     }
 
     fn split_edge(&mut self, row: &Vector, inner: u32, outer: u32) -> u32 {
@@ -193,7 +198,7 @@ impl<'a> Cutter<'a> {
     }
 
     /// Finds the edges of the new facet afresh.
-    fn link(&mut self, cut: u32, facet: &[u32]) {
+    fn link(&mut self, cut: u32, facet: &[u32]) -> Result<()> {
         for &ray in facet {
             let mut neighbours = take(&mut self.rays[ray as usize].neighbours);
             neighbours.retain(|other| {
@@ -204,11 +209,12 @@ impl<'a> Cutter<'a> {
         }
         let tight: Vec<&[u32]> =
             facet.iter().map(|&ray| &self.rays[ray as usize].tight[..]).collect();
-        for edge in edges_among(&tight, self.rank - 1) {
+        for edge in edges_among(&tight, self.rank - 1)? {
             let [a, b] = edge.map(|place| facet[place]);
             self.rays[a as usize].neighbours.push(b);
             self.rays[b as usize].neighbours.push(a);
         }
         facet.iter().for_each(|&ray| self.rays[ray as usize].tight.push(cut));
+        Ok(())
     }
 }

@@ -1,17 +1,18 @@
 //! The edges of a cone, from the rows that vanish on each of its extreme rays. No arithmetic is needed.
 
+use crate::support::{Result, poll};
 use std::cmp::Reverse;
 
 /// The pairs of rays that span an edge of a pointed cone in a space of dimension `rank`.
-pub(super) fn edges_among(tight: &[&[u32]], rank: usize) -> Vec<[usize; 2]> {
+pub(super) fn edges_among(tight: &[&[u32]], rank: usize) -> Result<Vec<[usize; 2]>> {
     let mut edges = Vec::new();
     if tight.len() >= 2 {
         let (simple, degenerate): (Vec<usize>, Vec<usize>) =
             (0..tight.len()).partition(|&ray| tight[ray].len() + 1 == rank);
         between_simple(tight, &simple, &mut edges);
-        from_degenerate(tight, &degenerate, rank, &mut edges);
+        from_degenerate(tight, &degenerate, rank, &mut edges)?;
     }
-    edges
+    Ok(edges)
 }
 
 /// Rays with no more rows than they need are neighbours when they differ in just one.
@@ -43,10 +44,10 @@ fn from_degenerate(
     degenerate: &[usize],
     rank: usize,
     edges: &mut Vec<[usize; 2]>,
-) {
+) -> Result<()> {
     let mut rows: Vec<u32> = degenerate.iter().flat_map(|&ray| tight[ray]).copied().collect();
     if rows.is_empty() {
-        return;
+        return Ok(());
     }
     rows.sort_unstable();
     rows.dedup();
@@ -60,6 +61,7 @@ fn from_degenerate(
     let set = |ray: usize| &bits[ray * words..][..words];
     let (mut candidates, mut neighbours) = (Vec::new(), Vec::new());
     for &ray in degenerate {
+        poll()?;
         let ours = set(ray);
         candidates.clear();
         for (other, theirs) in bits.chunks_exact(words).enumerate() {
@@ -81,4 +83,5 @@ fn from_degenerate(
         let is_new = |&&other: &&usize| other > ray || tight[other].len() + 1 == rank;
         edges.extend(neighbours.iter().filter(is_new).map(|&other| [ray, other]));
     }
+    Ok(())
 }

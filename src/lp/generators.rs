@@ -1,8 +1,9 @@
 //! Convex sets given by points, rays and lines, and the way between them and constraints.
 
 use super::cone::{Cone, Tight};
-use super::{Polyhedron, Vector, check_variables};
+use super::{Polyhedron, Vector};
 use crate::number::{Int, Rational};
+use crate::support::check_variables;
 use crate::{Error, Point, Result};
 
 /// The convex hull of some points, extended along rays and both ways along lines.

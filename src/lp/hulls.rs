@@ -3,8 +3,9 @@
 use std::iter::once;
 
 use super::simplex::{Combination, Outcome, Simplex};
-use super::{Constraint, Vector, check_variables};
+use super::{Constraint, Vector};
 use crate::number::{Int, Rational};
+use crate::support::check_variables;
 use crate::{Error, Hyperplane, Point, Result};
 
 /// How the convex hulls of two sets of points lie, with the proof.

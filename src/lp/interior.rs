@@ -45,7 +45,7 @@ impl Polyhedron {
     pub(super) fn interior(&self) -> Result<Option<Interior>> {
         let mut equations: Vec<&Vector> = self.rows(true).collect();
         let rows = || self.constraints.iter().map(|constraint| &constraint.vector);
-        while let Some(flat) = Vector::flat_of(self.space, equations.iter().copied()) {
+        while let Some(flat) = Vector::flat_of(self.space, equations.iter().copied())? {
             let basis: Vec<Vector> = flat.basis().into_iter().map(Vector::new).collect();
             let is_tight: Vec<bool> =
                 rows().map(|row| basis.iter().all(|vector| row.side(vector).is_zero())).collect();

@@ -42,5 +42,5 @@ pub(crate) use cone::Tight;
 pub(crate) use generators::Incidence;
 pub(crate) use hulls::cones_meet;
 pub(crate) use interior::{Relation, find_point};
-pub(crate) use polyhedron::check_variables;
+
 pub(crate) use vector::Vector;

@@ -2,19 +2,8 @@
 
 use super::Vector;
 use crate::number::{Int, Rational};
+use crate::support::check_variables;
 use crate::{Error, ErrorKind, Hyperplane, Point, Result};
-
-/// The solver holds a dense square matrix of this size.
-const MAX_VARIABLES: usize = 1_000;
-
-pub(crate) fn check_variables(space: usize) -> Result<()> {
-    if space <= MAX_VARIABLES {
-        return Ok(());
-    }
-    let message =
-        format!("{space} dimensions exceed the limit of {MAX_VARIABLES} for a polyhedron");
-    Err(Error::new(ErrorKind::Limit, message))
-}
 
 /// The condition `c[0] + c[1] x1 + ... + c[n] xn >= 0`, or `= 0`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -7,7 +7,7 @@ use super::simplex::{Outcome, Simplex};
 use super::{Constraint, Polyhedron, Vector};
 use crate::Result;
 use crate::geometry::matrix;
-use crate::support::checkpoint;
+use crate::support::{checkpoint, poll, until_cancelled};
 
 impl Polyhedron {
     /// The same set with as few constraints as can be: independent equalities, and one inequality
@@ -35,7 +35,8 @@ impl Polyhedron {
             (0..is_tight.len()).partition(|&index| is_tight[index]);
         let transposed = |column: usize| tight.iter().map(|&i| row(i)[column].clone()).collect();
         let mut transposed: Vec<Vec<_>> = (0..=self.space).map(transposed).collect();
-        let independent = matrix::eliminate(&mut transposed, 0..tight.len());
+        let independent = matrix::eliminate(&mut transposed, until_cancelled(0..tight.len()));
+        poll()?;
         let mut needed: Vec<(usize, bool)> =
             independent.iter().map(|&i| (tight[i], true)).collect();
         let mut known: Vec<Constraint> =

@@ -18,7 +18,7 @@ use super::{Constraint, Vector};
 use crate::Result;
 use crate::geometry::matrix;
 use crate::number::Int;
-use crate::support::checkpoint;
+use crate::support::{checkpoint, poll};
 
 /// A constraint, or else the artificial unit covector of the member's place.
 #[derive(Clone, Copy)]
@@ -83,6 +83,8 @@ impl Simplex {
         for pivots in 1usize.. {
             if pivots.is_multiple_of(32) {
                 checkpoint("solving a linear program", 0.0)?;
+            } else {
+                poll()?;
             }
             let is_first_phase = self.artificial_rows().any(|row| !self.rows[row][width].is_zero());
             let candidate = Vector::new(if is_first_phase {

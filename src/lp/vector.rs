@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 use crate::geometry::{Flat, Hyperplane, Point};
 use crate::number::{Int, Ring, Sign};
+use crate::support::Result;
 
 /// A point, a direction or a covector, with the weight or constant term first. Clones are cheap.
 #[derive(Clone)]
@@ -76,10 +77,13 @@ impl Vector {
     }
 
     /// The flat on which some covectors vanish, if there is one.
-    pub fn flat_of<'a>(space: usize, rows: impl IntoIterator<Item = &'a Vector>) -> Option<Flat> {
+    pub fn flat_of<'a>(
+        space: usize,
+        rows: impl IntoIterator<Item = &'a Vector>,
+    ) -> Result<Option<Flat>> {
         let rows: Vec<_> =
             rows.into_iter().map(|row| Hyperplane::from_ints(row.to_vec())).collect();
-        Flat::solving(space, &rows)
+        Flat::try_solving(space, &rows)
     }
 
     pub fn is_point(&self) -> bool {

@@ -29,7 +29,9 @@ impl Mesh {
         colours: impl IntoIterator<Item = Option<Colour>>,
     ) -> Result<Mesh> {
         let label = |(face, colour)| Label { colour, ..self.label(face) };
-        self.labels = colours.into_iter().enumerate().map(label).collect();
+        // One more than needed shows that there are too many, also if they never end.
+        self.labels =
+            colours.into_iter().take(self.faces.len() + 1).enumerate().map(label).collect();
         self.with_all_labels()
     }
 
@@ -44,7 +46,8 @@ impl Mesh {
     fn with_all_labels(self) -> Result<Mesh> {
         let (labels, faces) = (self.labels.len(), self.faces.len());
         if labels != faces {
-            return Err(Error::invalid(format!("{labels} labels are given for {faces} faces")));
+            let count = if labels > faces { "too many".to_owned() } else { labels.to_string() };
+            return Err(Error::invalid(format!("{count} labels are given for {faces} faces")));
         }
         Ok(self)
     }

@@ -13,7 +13,7 @@ use super::{Sign, forward_operator, round_ratio};
 ///
 /// ```
 /// use exacell::number::Int;
-/// let big = Int::from(10).pow(30);
+/// let big = Int::from(10).checked_pow(30).unwrap();
 /// assert_eq!((&big * &big).to_string().len(), 61);
 /// assert_eq!(big.gcd(&Int::from(96)), Int::from(32));
 /// ```
@@ -125,11 +125,17 @@ impl Int {
 
     /// This number to a power.
     #[must_use]
-    pub fn pow(&self, exponent: u32) -> Int {
+    pub(crate) fn pow(&self, exponent: u32) -> Int {
         match self.to_i64().and_then(|x| x.checked_pow(exponent)) {
             Some(power) => Int(Small(power)),
             None => Int::from_big(num_traits::Pow::pow(&*self.big(), exponent)),
         }
+    }
+
+    /// `self` to a power. `None` if that is sure to have more than 2^24 bits, some five million digits.
+    pub fn checked_pow(&self, exponent: u32) -> Option<Int> {
+        let least_bits = self.bits().saturating_sub(1).saturating_mul(exponent.into());
+        (least_bits < 1 << 24).then(|| self.pow(exponent))
     }
 
     /// The greatest common divisor, which is never negative.

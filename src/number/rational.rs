@@ -98,11 +98,19 @@ impl Rational {
 
     /// This number to a power.
     #[must_use]
-    pub fn pow(&self, exponent: u32) -> Rational {
+    pub(crate) fn pow(&self, exponent: u32) -> Rational {
         Rational {
             numerator: self.numerator.pow(exponent),
             denominator: self.denominator.pow(exponent),
         }
+    }
+
+    /// `self` to a power. `None` where [`Int::checked_pow`] refuses the numerator or the denominator.
+    pub fn checked_pow(&self, exponent: u32) -> Option<Rational> {
+        Some(Rational {
+            numerator: self.numerator.checked_pow(exponent)?,
+            denominator: self.denominator.checked_pow(exponent)?,
+        })
     }
 
     /// The quotient; `None` if the divisor is zero.

@@ -7,7 +7,7 @@ use super::inspect::{Fans, Surface, crossings, flat_triangles, is_collapsed, mis
 use crate::Result;
 use crate::geometry::bounds_of;
 use crate::geometry::{Bounds, BoxTree, Gauge, Points};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 
 pub(super) struct Draft {
     pub points: Points,
@@ -115,6 +115,7 @@ impl Draft {
         }
         let suspects = self.suspects();
         let corners = parallel::tabulate(suspects.len(), |i| self.triangles[suspects[i] as usize]);
+        poll()?;
         let fans = Fans::of(&self.points, &corners);
         let is_settled = |i: usize| !self.is_unchecked(suspects[i] as usize);
         let pairs = crossings(&self.points, &corners, &fans, is_settled)?;
@@ -170,6 +171,7 @@ impl Draft {
             }
             fans = Fans::of(points, triangles);
         }
+        poll()?;
         let samples = fans.samples(triangles);
         let mut misplaced =
             misplaced_patches(points, triangles, samples.chunks(1), |front| front != 0)?;

@@ -43,7 +43,7 @@ pub fn figure(figure: &Figure) -> Result<Rounded<Figure>> {
         let (rings, polygons) = (current.rings.clone(), current.polygons.clone());
         let placed = Figure::unchecked(placement.floats, rings, polygons, Lists::default());
         let options = FillOptions::default().with_rule(FillRule::Positive);
-        let area = Sgc::from_operand(Operand::from_figure(&placed, options)?)?.regularized();
+        let area = Sgc::from_operand(Operand::from_figure(&placed, options)?)?.try_regularized()?;
         repaired = Some(area.to_figure()?);
     }
     Ok(Rounded { fault, ..finish(figure, &nearest.floats, 0.0, MOST_REPAIRS) })

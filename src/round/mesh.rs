@@ -8,7 +8,7 @@ use super::slivers::without_slivers;
 use super::tidy::tidy;
 use super::{MOST_REPAIRS, Precision, Rounded};
 use crate::geometry::Points;
-use crate::support::{Lists, checkpoint, parallel};
+use crate::support::{Lists, checkpoint, parallel, poll};
 use crate::{FillOptions, FillRule, Mesh, Operand, Result, Sgc};
 
 /// Rounds a mesh so that it stays closed, faces outward, and has no self-intersection and no
@@ -37,6 +37,7 @@ pub fn mesh(mesh: &Mesh, precision: Precision) -> Result<Rounded<Mesh>> {
         fault = fault.filter(|_| repaired.is_none());
         draft = repaired.map_or_else(nearest, Ok)?;
     }
+    poll()?;
     let faces = Lists::uniform(3, draft.triangles.into_flattened());
     let (points, [faces, lines]) = with_lines(&draft.points, faces, &ends, &mesh.lines);
     let mut shape = Mesh::unchecked(points, faces, lines);
@@ -72,7 +73,7 @@ fn repair(
     for pass in 0..MOST_REPAIRS {
         checkpoint("repairing a rounded mesh", pass as f64 / MOST_REPAIRS as f64)?;
         let step = Placement::nearest(&draft.points, precision)?.step(pass);
-        let tidied = |draft: &mut Draft, faults: Vec<u32>| match tidy(draft, &faults, 2.0 * step) {
+        let tidied = |draft: &mut Draft, faults: Vec<u32>| match tidy(draft, &faults, 2.0 * step)? {
             true => draft.faults(),
             false => Ok(faults),
         };
@@ -103,7 +104,7 @@ fn resolve(draft: Draft, step: f64, precision: Precision) -> Result<Draft> {
     let options = FillOptions::default().with_rule(FillRule::Positive);
     let operand =
         Operand::from_mesh(&Mesh::unchecked(draft.points, faces, Lists::default()), options)?;
-    let solid = without_slivers(Sgc::subdivide([operand])?.regularized(), step)?;
+    let solid = without_slivers(Sgc::subdivide([operand])?.try_regularized()?, step)?;
     let (mesh, cells) = solid.to_mesh_with_cells()?;
     let origins = parallel::tabulate(cells.len(), |triangle| {
         let sources = solid.cell(cells[triangle]).map_or(&[][..], |cell| cell.sources());

@@ -2,6 +2,7 @@
 
 use crate::geometry::vector::Vector;
 use crate::sgc::CellId;
+use crate::support::poll;
 use crate::{Point, Result, Sgc};
 
 /// How many steps of the grid thick a sliver may be.
@@ -52,6 +53,7 @@ pub(super) fn without_slivers(solids: Sgc, step: f64) -> Result<Sgc> {
 
     let locator = solids.locator()?;
     for (solid, corners) in walls() {
+        poll()?;
         let [a, b, c] = corners.map(position);
         let (normal, perimeter) =
             ((b - a).cross(c - a), (b - a).length() + (c - b).length() + (a - c).length());
@@ -64,5 +66,5 @@ pub(super) fn without_slivers(solids: Sgc, step: f64) -> Result<Sgc> {
     }
     let kept = solids
         .select(|cell| cell.dimension() == 3 && cell.is_active() && !is_sliver[cell.id().index()]);
-    Ok(kept.regularized())
+    Ok(kept.try_regularized()?)
 }

@@ -10,7 +10,7 @@ use std::collections::{HashMap, VecDeque};
 use super::draft::Draft;
 use super::inspect::is_collapsed;
 use crate::geometry::vector::Vector;
-use crate::support::Lists;
+use crate::support::{Lists, Result, poll};
 
 /// The steps on one triangle may add up to this many times the largest single one.
 const MOST_DRIFT: f64 = 4.0;
@@ -28,9 +28,9 @@ struct Tidier<'a> {
 }
 
 /// Whether anything changed. `width`, a power of two, is how thin a triangle must be to go.
-pub(super) fn tidy(draft: &mut Draft, faults: &[u32], width: f64) -> bool {
+pub(super) fn tidy(draft: &mut Draft, faults: &[u32], width: f64) -> Result<bool> {
     if faults.is_empty() {
-        return false;
+        return Ok(false);
     }
     let corners = draft.triangles.as_flattened().iter().zip(0..);
     let around =
@@ -54,9 +54,10 @@ pub(super) fn tidy(draft: &mut Draft, faults: &[u32], width: f64) -> bool {
     let mut has_changed = false;
     while let Some(triangle) = tidier.queue.pop_front().filter(|_| steps_left > 0) {
         steps_left -= 1;
+        poll()?;
         has_changed |= tidier.visit(triangle);
     }
-    draft_after(tidier) || has_changed
+    Ok(draft_after(tidier) || has_changed)
 }
 
 /// Hands the steps back to the draft. True if triangles cancelled.

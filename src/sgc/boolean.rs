@@ -73,7 +73,9 @@ impl Boolean {
         self,
         operands: impl IntoIterator<Item = impl Into<Operand>>,
     ) -> Result<Sgc> {
-        Ok(Sgc::subdivide(operands)?.select(|cell| self.selects(cell)).simplified_by_source())
+        Ok(Sgc::subdivide(operands)?
+            .select(|cell| self.selects(cell))
+            .try_simplified_by_source()?)
     }
 
     /// As [`Boolean::regularized`], with sources as in [`Boolean::apply_by_source`].
@@ -86,7 +88,7 @@ impl Boolean {
         let mut active = graph.filled(false);
         active.0[space] = cells.cells_of_dimension(space).map(|cell| self.selects(cell)).collect();
         graph.close(&mut active);
-        Ok(cells.select(|cell| active[cell.id()]).simplified_by_source())
+        Ok(cells.select(|cell| active[cell.id()]).try_simplified_by_source()?)
     }
 
     fn evaluate(self, operands: Vec<Operand>, regularize: bool) -> Result<Sgc> {
@@ -123,7 +125,7 @@ impl Sgc {
         let sources = if regularize && !subdivision.has_attributes() {
             Vec::new()
         } else {
-            subdivision.sources()
+            subdivision.sources()?
         };
         let active = if regularize {
             let mut active = graph.filled(false);
@@ -143,7 +145,7 @@ impl Sgc {
             attributes,
             provenance: None,
         }
-        .simplified())
+        .try_simplified()?)
     }
 
     /// The points in either set, in simplest form. Fails if the spaces differ.

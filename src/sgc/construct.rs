@@ -24,7 +24,7 @@ impl Sgc {
     /// [`Sgc::whole`], for a dimension that is known to be allowed.
     pub(crate) fn filled(space: usize) -> Sgc {
         let mut complex = Complex::empty(space);
-        complex.push_flat(Flat::whole(space), []);
+        complex.push_flat(Flat::full(space), []);
         Sgc::closed(complex)
     }
 
@@ -52,7 +52,7 @@ impl Sgc {
     /// use exacell::{Hyperplane, Rational, Sgc};
     /// let corner = Sgc::half_space(&Hyperplane::new([1, -1, -1, -1])?)?;
     /// let cut = corner.intersection(&Sgc::cuboid([0.0; 3], [1.0; 3])?)?;
-    /// assert_eq!(cut.exact_volume(), Rational::new(1, 6));
+    /// assert_eq!(cut.exact_volume().ok(), Rational::new(1, 6));
     /// # Ok::<(), exacell::Error>(())
     /// ```
     pub fn half_space(hyperplane: &Hyperplane) -> Result<Sgc> {
@@ -66,7 +66,7 @@ impl Sgc {
         let last = hyperplane.last_axis();
         let is_in_front =
             hyperplane.coefficients()[1 + last].sign().is_positive() == last.is_multiple_of(2);
-        complex.push_flat(Flat::whole(space), [Link::new(0, is_in_front)]);
+        complex.push_flat(Flat::full(space), [Link::new(0, is_in_front)]);
         Ok(Sgc::closed(complex))
     }
 
@@ -89,7 +89,7 @@ impl Sgc {
                 axis + 1
             )));
         }
-        Ok(Sgc::closed(Complex::cuboid(lower, upper)))
+        Ok(Sgc::closed(Complex::cuboid(lower, upper)?))
     }
 
     /// The closed simplex with these corners: a point, a segment, a triangle and so on.
@@ -136,14 +136,14 @@ impl Sgc {
             &points,
             simplices.iter().map(AsRef::as_ref),
             false,
-        ))
+        )?)
     }
 
     /// The point set of an operand, in simplest form.
     pub fn from_operand(operand: impl Into<Operand>) -> Result<Sgc> {
         let operand = operand.into();
         if let [Piece { role: Role::Cells(set), .. }] = &operand.pieces[..] {
-            return Ok(Sgc { provenance: None, ..set.clone() }.simplified());
+            return Ok(Sgc { provenance: None, ..set.clone() }.try_simplified()?);
         }
         // A solid is its own regularization, which is the quicker way.
         let is_solid = operand.pieces.iter().all(|piece| piece.part.weights.is_some());

@@ -11,7 +11,7 @@ pub(crate) fn crossing_triangles(
     points: &Points,
     triangles: &[[u32; 3]],
 ) -> Result<Vec<([u32; 2], Point)>> {
-    let Triangles { complex, origins, .. } = Triangles::new(points, triangles);
+    let Triangles { complex, origins, .. } = Triangles::new(points, triangles)?;
     let crossings = crossing_faces(complex)?;
     Ok(crossings
         .into_iter()

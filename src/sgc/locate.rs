@@ -7,7 +7,7 @@ use super::regions::{CurvedIndex, Shooter};
 use super::subdivide::Frame;
 use super::{Cell, CellId, Sgc};
 use crate::geometry::{Bounds, BoxTree, Point, Site, are_collinear, side_of_plane};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Error, Result};
 
 /// An index that finds the cell in which a point lies.
@@ -61,7 +61,7 @@ impl<'a> Locator<'a> {
             .map_or(Ok(sgc.complex.clone()), |frame| frame.clip(&sgc.complex).map(Arc::new))?;
         let index = match complex.is_curved() {
             true => Index::Curved(CurvedIndex::of(&complex)),
-            false => Index::Flat(FlatIndex::of(&complex)),
+            false => Index::Flat(FlatIndex::of(&complex)?),
         };
         complex.graph.cofaces(sgc.space().saturating_sub(1));
         Ok(Locator { sgc, complex, frame, index })
@@ -91,16 +91,18 @@ impl<'a> Locator<'a> {
 }
 
 impl FlatIndex {
-    fn of(complex: &Complex) -> FlatIndex {
+    fn of(complex: &Complex) -> Result<FlatIndex> {
         let measure = complex.measure();
         let tree = |dimension| {
             BoxTree::of(parallel::tabulate(complex.graph.count(dimension), |i| {
                 measure.bounds(CellId::new(dimension, i as u32))
             }))
         };
-        let mut lower: Vec<BoxTree> = (0..complex.space()).map(tree).collect();
+        let mut lower: Vec<BoxTree> = (0..complex.space())
+            .map(|dimension| poll().map(|()| tree(dimension)))
+            .collect::<Result<_>>()?;
         let shooter = Shooter::new(complex, measure.gauge, lower.pop().unwrap_or_default());
-        FlatIndex { lower, shooter }
+        Ok(FlatIndex { lower, shooter })
     }
 
     fn find(&self, complex: &Complex, point: Site) -> Option<CellId> {

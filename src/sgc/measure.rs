@@ -4,7 +4,7 @@ use super::complex::SignedSimplices;
 use super::{CellId, Sgc, shadows};
 use crate::geometry::{Site, matrix};
 use crate::number::{Dyadic, Int, Rational, Ring, with_ring};
-use crate::support::parallel;
+use crate::support::{Error, ErrorKind, Result, parallel, try_sum, uninterrupted};
 
 impl Sgc {
     /// Whether an active cell of the space's dimension is unbounded.
@@ -37,55 +37,70 @@ impl Sgc {
     pub(super) fn fold_skin<T: Default + Send>(
         &self,
         fold: impl Fn(&mut T, &[u32], i32) + Sync,
-    ) -> Vec<T> {
+    ) -> Result<Vec<T>> {
         let (skin, simplices) =
             (self.skin(), SignedSimplices::new(&self.complex, self.space().saturating_sub(1)));
-        parallel::chunks(
+        parallel::try_chunks(
+            "measuring",
             skin.len(),
             if self.space() <= 3 { 8 * parallel::HEAVY } else { 4 },
             |range| {
                 let mut state = T::default();
                 for &(wall, side) in &skin[range] {
-                    simplices.visit(wall, |corners, sign| fold(&mut state, corners, sign * side));
+                    simplices
+                        .visit(wall, |corners, sign| fold(&mut state, corners, sign * side))?;
                 }
-                state
+                Ok(state)
             },
         )
     }
 
-    /// The exact measure in the full dimension: length on a line, area in the plane. `None` if infinite,
+    /// Fails unless the active cells of the space's dimension are bounded and flat.
+    pub(super) fn check_measurable(&self, purpose: &str) -> Result<()> {
+        if self.has_infinite_volume() {
+            return Err(Error::new(
+                ErrorKind::Unbounded,
+                format!("the volume is infinite, and {purpose} needs a finite one"),
+            ));
+        }
+        if self.active.0[self.space()].contains(&true) { self.check_flat(purpose) } else { Ok(()) }
+    }
+
+    /// The exact measure in the full dimension: length on a line, area in the plane. Fails if it is infinite,
     /// or if the set [is curved](Sgc::is_curved) and has an area, which then involves angles or roots.
     ///
     /// For a large result of a Boolean it has millions of digits and takes long; [`Sgc::volume`] does not.
-    pub fn exact_volume(&self) -> Option<Rational> {
-        if self.is_curved() {
-            return (!self.active.0[2].contains(&true)).then_some(Rational::ZERO);
+    pub fn exact_volume(&self) -> Result<Rational> {
+        if self.space() == 0 {
+            return Ok(self.active_counts()[0].into());
         }
-        if self.has_infinite_volume() || self.space() == 0 {
-            return (self.space() == 0).then(|| self.active_counts()[0].into());
-        }
+        self.check_measurable("an exact volume")?;
         if self.space() >= shadows::LEAST_SPACE {
-            return Some(self.volume_by_shadows());
+            return try_sum(self.shadows(&self.regular_flags(), self.space())?);
         }
         let terms = self.fold_skin(|terms: &mut Vec<Rational>, corners, sign| {
             let rows: Vec<Vec<Int>> =
                 corners.iter().map(|&corner| self.complex.site(corner).ints()).collect();
             terms.push(super::moments::minor(&rows, 1..=self.space()) * Rational::from(sign));
-        });
-        let sum: Rational =
-            parallel::map(terms, |terms| terms.into_iter().sum::<Rational>()).into_iter().sum();
-        Some(sum * Rational::ratio(&Int::ONE, &factorial(self.space())))
+        })?;
+        let parts = parallel::map(terms, try_sum).into_iter().collect::<Result<_>>()?;
+        Ok(try_sum(parts)? * Rational::ratio(&Int::ONE, &factorial(self.space())))
     }
 
     /// The measure in the full dimension, correct to the last bit or two however thin or remote the
     /// set is. `None` if infinite.
     pub fn volume(&self) -> Option<f64> {
+        let is_finite = self.space() == 0 || !self.has_infinite_volume();
+        is_finite.then(|| uninterrupted(|| self.finite_volume()))
+    }
+
+    fn finite_volume(&self) -> Result<f64> {
         let (space, points) = (self.space(), &self.complex.points);
-        if self.has_infinite_volume() || space == 0 || !self.active.0[space].contains(&true) {
+        if space == 0 || !self.active.0[space].contains(&true) {
             return self.exact_volume().map(|volume| volume.to_f64());
         }
         if self.is_curved() {
-            return Some(self.curved_measure(2));
+            return Ok(self.curved_measure(2));
         }
         let largest = points.floats().iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
         if !largest.is_normal() || space >= shadows::LEAST_SPACE {
@@ -96,25 +111,23 @@ impl Sgc {
         for bits in [82, 188, 400, 1600] {
             let unit = Dyadic::of(largest).top() - bits;
             let (sum, terms) =
-                with_ring!(space as u32 * (bits as u32 + 1) + 2, R => self.sum_on_grid::<R>(unit));
+                with_ring!(space as u32 * (bits as u32 + 1) + 2, R => self.sum_on_grid::<R>(unit))?;
             let error = &(Int::from(terms * space) * factorial(space))
                 << ((space as u32 - 1) * (bits as u32 + 1));
             if sum.bits() > error.bits() + 50 {
                 let scale = unit * space as i32;
-                return Some(
-                    Rational::ratio(
-                        &(&sum << scale.max(0) as u32),
-                        &(&factorial(space) << (-scale).max(0) as u32),
-                    )
-                    .to_f64(),
-                );
+                return Ok(Rational::ratio(
+                    &(&sum << scale.max(0) as u32),
+                    &(&factorial(space) << (-scale).max(0) as u32),
+                )
+                .to_f64());
             }
         }
         self.exact_volume().map(|volume| volume.to_f64())
     }
 
     /// The sum of the cones' determinants in units of `2^unit`, and their number.
-    fn sum_on_grid<R: Ring + Send + Sync>(&self, unit: i32) -> (Int, usize) {
+    fn sum_on_grid<R: Ring + Send + Sync>(&self, unit: i32) -> Result<(Int, usize)> {
         let (space, points) = (self.space(), &self.complex.points);
         let grid = parallel::tabulate(points.len() * space, |i| {
             on_grid::<R>(points.site((i / space) as u32), i % space, unit)
@@ -136,8 +149,8 @@ impl Sgc {
             };
             *sum = if sign > 0 { &*sum + term } else { &*sum - term };
             *terms += 1;
-        });
-        sums.into_iter().fold((Int::ZERO, 0), |all, part| (all.0 + part.0, all.1 + part.1))
+        })?;
+        Ok(sums.into_iter().fold((Int::ZERO, 0), |all, part| (all.0 + part.0, all.1 + part.1)))
     }
 
     /// The corners of the box around the set, rounded to nearest. `None` if it is empty or unbounded.

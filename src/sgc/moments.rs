@@ -4,10 +4,10 @@ use std::ops::{Add, Mul, Sub};
 
 use super::complex::SignedSimplices;
 use super::measure::factorial;
-use super::{CellId, Sgc};
+use super::{CellId, Sgc, shadows};
 use crate::geometry::{Point, Site, matrix};
 use crate::number::{Int, Rational};
-use crate::support::parallel;
+use crate::support::{Error, Result, parallel, try_sum, uninterrupted};
 
 /// The determinant of some homogeneous columns of points, over the product of their weights.
 pub(super) fn minor(rows: &[Vec<Int>], columns: impl Iterator<Item = usize> + Clone) -> Rational {
@@ -24,15 +24,13 @@ pub(super) fn minor(rows: &[Vec<Int>], columns: impl Iterator<Item = usize> + Cl
 
 impl Sgc {
     /// The sums of `integrands(corners)` times the determinant, over the cones from the origin
-    /// that make up the top cells. `None` if those are unbounded or curved.
+    /// that make up the top cells.
     fn integrals(
         &self,
         count: usize,
         integrands: impl Fn(&[Vec<Rational>]) -> Vec<Rational> + Sync,
-    ) -> Option<Vec<Rational>> {
-        if self.has_infinite_volume() || self.is_curved() {
-            return None;
-        }
+    ) -> Result<Vec<Rational>> {
+        self.check_measurable("an exact moment")?;
         let terms = self.fold_skin(|terms: &mut Vec<Vec<Rational>>, corners, sign| {
             let sites = corners.iter().map(|&corner| self.complex.site(corner));
             let size = minor(&sites.clone().map(Site::ints).collect::<Vec<_>>(), 1..=self.space())
@@ -43,15 +41,15 @@ impl Sgc {
                     .map(|x| x * &size)
                     .collect(),
             );
-        });
-        Some(parallel::map((0..count).collect(), |i| {
-            terms.iter().flatten().map(|term| term[i].clone()).sum()
-        }))
+        })?;
+        parallel::try_each("measuring", count, |i| {
+            try_sum(terms.iter().flatten().map(|term| term[i].clone()).collect())
+        })
     }
 
-    /// The exact centre of the volume. `None` if the volume is zero or infinite, or the set
+    /// The exact centre of the volume. Fails if the volume is zero or infinite, or the set
     /// [is curved](Sgc::is_curved).
-    pub fn centroid(&self) -> Option<Point> {
+    pub fn centroid(&self) -> Result<Point> {
         let space = self.space();
         let sums = self.integrals(space + 1, |corners| {
             (0..space).map(|axis| sum_on(corners, axis)).chain([(space + 1).into()]).collect()
@@ -61,11 +59,12 @@ impl Sgc {
         coordinates
             .filter(|_| !self.is_empty())
             .map(|coordinates| Point::from_rationals(&coordinates))
+            .ok_or_else(|| Error::invalid("the set has no volume, so it has no centroid"))
     }
 
-    /// The exact integrals of `x[i] * x[j]` over the set, about the origin. `None` if the volume is infinite,
+    /// The exact integrals of `x[i] * x[j]` over the set, about the origin. Fails if the volume is infinite,
     /// or the set [is curved](Sgc::is_curved).
-    pub fn second_moments(&self) -> Option<Vec<Vec<Rational>>> {
+    pub fn second_moments(&self) -> Result<Vec<Vec<Rational>>> {
         let space = self.space();
         let moment = |corners: &[Vec<Rational>], i: usize, j: usize| {
             corners.iter().map(|corner| &corner[i] * &corner[j]).sum::<Rational>()
@@ -76,15 +75,13 @@ impl Sgc {
             pairs().map(|(i, j)| moment(corners, i, j)).collect()
         })?;
         let scale = Rational::ratio(&Int::ONE, &factorial(space + 2));
-        Some(
-            (0..space)
-                .map(|i| {
-                    (0..space)
-                        .map(|j| &sums[i.max(j) * (i.max(j) + 1) / 2 + i.min(j)] * &scale)
-                        .collect()
-                })
-                .collect(),
-        )
+        Ok((0..space)
+            .map(|i| {
+                (0..space)
+                    .map(|j| &sums[i.max(j) * (i.max(j) + 1) / 2 + i.min(j)] * &scale)
+                    .collect()
+            })
+            .collect())
     }
 
     /// The total measure of the active cells of one dimension, with a relative error under 1e-11.
@@ -101,16 +98,28 @@ impl Sgc {
         if self.is_curved() {
             return Some(if dimension == 0 { cells.len() as f64 } else { self.curved_measure(1) });
         }
+        Some(uninterrupted(|| self.total_measure(&cells, dimension)))
+    }
+
+    fn total_measure(&self, cells: &[CellId], dimension: usize) -> Result<f64> {
+        if dimension >= shadows::LEAST_SPACE {
+            let mut is_needed = self.complex.graph.filled(false);
+            cells.iter().for_each(|&cell| is_needed[cell] = true);
+            self.complex.graph.close(&mut is_needed);
+            let (shadows, scale) =
+                (self.shadows(&is_needed, dimension)?, Rational::from(factorial(dimension)));
+            let measures =
+                cells.iter().map(|&cell| self.slanted(cell, &shadows[cell.index()] * &scale));
+            return Ok(measures.fold(0.0, |total, measure| total + measure));
+        }
         let simplices = SignedSimplices::new(&self.complex, dimension);
-        let sums = parallel::chunks(cells.len(), 8 * parallel::HEAVY, |range| {
-            cells[range]
-                .iter()
-                .map(|&cell| {
-                    self.quick_measure(cell).unwrap_or_else(|| self.measure_of(cell, &simplices))
-                })
-                .sum::<f64>()
-        });
-        Some(sums.into_iter().fold(0.0, |total, sum| total + sum))
+        let sums = parallel::try_chunks("measuring", cells.len(), 8 * parallel::HEAVY, |range| {
+            let measure = |&cell: &CellId| {
+                self.quick_measure(cell).map_or_else(|| self.measure_of(cell, &simplices), Ok)
+            };
+            cells[range].iter().map(measure).sum::<Result<f64>>()
+        })?;
+        Ok(sums.into_iter().fold(0.0, |total, sum| total + sum))
     }
 
     /// The area of the active faces: the surface of a closed solid in simplest form.
@@ -157,14 +166,20 @@ impl Sgc {
     }
 
     /// The exact shadow on the flat's free axes, times the flat's slant.
-    fn measure_of(&self, cell: CellId, simplices: &SignedSimplices) -> f64 {
+    fn measure_of(&self, cell: CellId, simplices: &SignedSimplices) -> Result<f64> {
         let (flat, mut terms) = (self.complex.flat(cell), Vec::new());
         let columns = || std::iter::once(0).chain(flat.free_axes().iter().map(|axis| axis + 1));
         simplices.visit(cell, |corners, sign| {
             let rows: Vec<_> =
                 corners.iter().map(|&corner| self.complex.site(corner).ints()).collect();
             terms.push(minor(&rows, columns()) * Rational::from(sign));
-        });
+        })?;
+        Ok(self.slanted(cell, try_sum(terms)?))
+    }
+
+    /// The measure of a cell, from its shadow times the factorial of its dimension.
+    fn slanted(&self, cell: CellId, shadow: Rational) -> f64 {
+        let flat = self.complex.flat(cell);
         let directions = flat.basis().split_off(1);
         let gram = matrix::determinant(
             directions
@@ -179,7 +194,7 @@ impl Sgc {
                 unit * &direction[1 + axis]
             });
         let slant = Rational::ratio(&(&gram << 128).sqrt().unwrap_or_default(), &(&unit << 64));
-        (terms.into_iter().sum::<Rational>() * slant).to_f64()
+        (shadow * slant).to_f64()
     }
 }
 

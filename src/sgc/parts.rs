@@ -6,7 +6,7 @@ use super::complex::Complex;
 use super::provenance::Provenance;
 use super::topology::PerCell;
 use super::{CellId, Sgc};
-use crate::support::{Lists, Partition};
+use crate::support::{Lists, Partition, Result, uninterrupted};
 
 impl Sgc {
     /// Another complex, each of whose cells has the flag, attributes and sources of the cell of
@@ -74,6 +74,19 @@ impl Sgc {
     ///
     /// Solids that share only a corner are connected; the two sides of a crack that runs through are not.
     pub fn components(&self) -> Vec<Sgc> {
+        uninterrupted(|| self.try_components())
+    }
+
+    pub(crate) fn try_components(&self) -> Result<Vec<Sgc>> {
+        let closure = |cells: &[CellId]| self.complex.graph.closure(cells.iter().copied());
+        self.connected_cells()?
+            .iter()
+            .map(|cells| self.subcomplex(&closure(cells)).try_simplified())
+            .collect()
+    }
+
+    /// The active cells of each component.
+    pub(super) fn connected_cells(&self) -> Result<Lists<CellId>> {
         let graph = &self.complex.graph;
         let active: Vec<CellId> = graph.cells().filter(|&cell| self.active[cell]).collect();
         let (joined, mut nearest) =
@@ -81,26 +94,23 @@ impl Sgc {
         // An active cell touches the nearest active cells of its star, whatever lies between.
         for dimension in (0..=self.space()).rev() {
             graph.cofaces(dimension);
-            nearest[dimension] = Lists::build(graph.count(dimension), |index, found| {
-                let (cell, start) = (CellId::new(dimension, index as u32), found.len());
-                graph.above(cell).for_each(|above| {
-                    found.extend_from_slice(&nearest[above.dimension()][above.index()])
-                });
-                if let Ok(own) = active.binary_search(&cell) {
-                    found.drain(start..).for_each(|other| joined.unite(own as u32, other));
-                    found.push(own as u32);
-                }
-                Lists::tidy_last(found, start);
-            });
+            nearest[dimension] =
+                Lists::try_build("finding components", graph.count(dimension), |index, found| {
+                    let (cell, start) = (CellId::new(dimension, index as u32), found.len());
+                    graph.above(cell).for_each(|above| {
+                        found.extend_from_slice(&nearest[above.dimension()][above.index()])
+                    });
+                    if let Ok(own) = active.binary_search(&cell) {
+                        found.drain(start..).for_each(|other| joined.unite(own as u32, other));
+                        found.push(own as u32);
+                    }
+                    Lists::tidy_last(found, start);
+                })?;
         }
         let (class_of, roots) = joined.classes();
-        let members = Lists::group(
+        Ok(Lists::group(
             roots.len(),
             class_of.iter().zip(&active).map(|(&class, &cell)| (class as usize, cell)),
-        );
-        members
-            .iter()
-            .map(|cells| self.subcomplex(&graph.closure(cells.iter().copied())).simplified())
-            .collect()
+        ))
     }
 }

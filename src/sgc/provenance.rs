@@ -8,7 +8,7 @@ use super::operand::{Faces, Piece, Role};
 use super::subdivide::{Origin, Overlay};
 use super::topology::PerCell;
 use super::{Attributes, CellId, Operand, Sgc};
-use crate::support::{Lists, NONE};
+use crate::support::{Lists, NONE, poll};
 use crate::{Error, Result};
 
 /// An input cell that a cell of a subdivision lies in.
@@ -92,45 +92,46 @@ impl<'a> Subdivision<'a> {
             space,
             &pieces.iter().map(|(_, piece)| piece.part.clone()).collect::<Vec<_>>(),
         )?;
-        let fillings = Lists::build(overlay.labels.len(), |region, sources| {
-            let start = sources.len();
-            for &(part, label) in &overlay.labels[region] {
-                let (operand, piece) = pieces[part as usize];
-                let inside = Source {
-                    operand,
-                    face: NONE,
-                    cell: CellId::new(space, 0),
-                    is_of_complex: false,
-                    is_active: true,
-                };
+        let fillings =
+            Lists::try_build("finding sources", overlay.labels.len(), |region, sources| {
+                let start = sources.len();
+                for &(part, label) in &overlay.labels[region] {
+                    let (operand, piece) = pieces[part as usize];
+                    let inside = Source {
+                        operand,
+                        face: NONE,
+                        cell: CellId::new(space, 0),
+                        is_of_complex: false,
+                        is_active: true,
+                    };
 
-                match &piece.role {
-                    Role::Cells(sgc) => {
-                        let cell = CellId::new(space, label as u32 - 1);
-                        sources.push(Source {
-                            cell,
-                            is_of_complex: true,
-                            is_active: sgc.active[cell],
-                            ..inside
-                        });
+                    match &piece.role {
+                        Role::Cells(sgc) => {
+                            let cell = CellId::new(space, label as u32 - 1);
+                            sources.push(Source {
+                                cell,
+                                is_of_complex: true,
+                                is_active: sgc.active[cell],
+                                ..inside
+                            });
+                        }
+                        Role::Solid(rule) if rule.fills(label) => sources.push(inside),
+                        _ => {}
                     }
-                    Role::Solid(rule) if rule.fills(label) => sources.push(inside),
-                    _ => {}
                 }
-            }
-            Lists::tidy_last(sources, start);
-        });
+                Lists::tidy_last(sources, start);
+            })?;
         Ok(Subdivision { overlay, operands, pieces, fillings })
     }
 
     /// The sources of every cell, by dimension.
-    pub fn sources(&self) -> Vec<Lists<Source>> {
+    pub fn sources(&self) -> Result<Vec<Lists<Source>>> {
         let layer = |(dimension, around): (usize, &Lists<u32>)| {
-            Lists::build(around.len(), |index, sources| {
+            Lists::try_build("finding sources", around.len(), |index, sources| {
                 self.add_sources(CellId::new(dimension, index as u32), &around[index], sources)
             })
         };
-        self.overlay.regions_around().iter().enumerate().map(layer).collect()
+        self.overlay.regions_around()?.iter().enumerate().map(layer).collect()
     }
 
     fn add_sources(&self, cell: CellId, regions: &[u32], sources: &mut Vec<Source>) {
@@ -235,13 +236,15 @@ impl Sgc {
     pub fn subdivide(operands: impl IntoIterator<Item = impl Into<Operand>>) -> Result<Sgc> {
         let operands: Vec<Operand> = operands.into_iter().map(Into::into).collect();
         let subdivision = Subdivision::of(&operands)?;
-        let fine = subdivision.sources();
-        let (complex, kept) = subdivision.overlay.coarsened(&fine, |sources| !sources.is_empty());
+        let fine = subdivision.sources()?;
+        let (complex, kept) =
+            subdivision.overlay.coarsened(&fine, |sources| !sources.is_empty())?;
         let layer = |(fine, kept): (&Lists<Source>, &Vec<u32>)| {
             Lists::build(kept.len(), |cell, sources| {
                 sources.extend_from_slice(&fine[kept[cell] as usize])
             })
         };
+        poll()?;
         let provenance = Provenance {
             operands: operands.len(),
             sources: fine.iter().zip(&kept.0).map(layer).collect(),

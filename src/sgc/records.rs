@@ -6,7 +6,7 @@ use super::complex::{Complex, Extent};
 use super::topology::{Link, PerCell};
 use super::{Attributes, Cell, CellId, Sgc};
 use crate::geometry::{Curve, Flat, Point, Spot};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Error, Result};
 
 /// One cell. Cells are named by their places among the records of their dimension.
@@ -45,10 +45,11 @@ impl Record {
 
 impl Sgc {
     /// By dimension: vertices in lexicographic order, and other cells by their walls, then their flats.
-    pub(crate) fn records(&self) -> Vec<Vec<Record>> {
+    pub(crate) fn records(&self) -> Result<Vec<Vec<Record>>> {
         let (complex, graph) = (&self.complex, &self.complex.graph);
         let (mut places, mut layers) = (PerCell(Vec::<Vec<u32>>::new()), Vec::new());
         for dimension in 0..=self.space() {
+            poll()?;
             let mut records = parallel::tabulate(graph.count(dimension), |index| {
                 let cell = CellId::new(dimension, index as u32);
                 let mut record = Record {
@@ -82,6 +83,7 @@ impl Sgc {
                     .flat_map(|flat| flat.equations())
                     .map(|equation| equation.coefficients())
             }
+            poll()?;
             parallel::sort_by(&mut records, |(a, _), (b, _)| {
                 if a.spot.is_some() || b.spot.is_some() {
                     let spot = |record: &Record| {
@@ -96,6 +98,7 @@ impl Sgc {
                         a.curve.as_ref().map(Curve::ints).cmp(&b.curve.as_ref().map(Curve::ints))
                     })
             });
+            poll()?;
             places.0.push(vec![0; records.len()]);
             records
                 .iter()
@@ -103,7 +106,7 @@ impl Sgc {
                 .for_each(|((_, index), place)| places.0[dimension][*index] = place);
             layers.push(records.into_iter().map(|(record, _)| record).collect());
         }
-        layers
+        Ok(layers)
     }
 
     /// From one list for each dimension. Fails unless the records describe a valid complex.
@@ -114,6 +117,7 @@ impl Sgc {
             .enumerate()
             .flat_map(|(dimension, layer)| layer.iter().map(move |record| (dimension, record)))
         {
+            poll()?;
             let cell = match &record.position {
                 Some(position) => complex.push_vertex(position.site()),
                 None if dimension == 0 => complex.push_spot(

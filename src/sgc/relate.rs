@@ -5,6 +5,7 @@ use std::fmt;
 use super::provenance::{Subdivision, holders};
 use super::{Boolean, Operand, Sgc};
 use crate::geometry::{Point, Points};
+use crate::support::poll;
 use crate::{Error, Result};
 
 /// The DE-9IM matrix of two sets, in any dimension.
@@ -35,8 +36,9 @@ impl Relation {
         second.check_space(first.space).map_err(|error| error.within("operand 2"))?;
         let operands = [with_boundary(&first)?, with_boundary(&second)?].concat();
         let mut matrix = [[None; 3]; 3];
-        for (dimension, layer) in Subdivision::of(&operands)?.sources().iter().enumerate() {
+        for (dimension, layer) in Subdivision::of(&operands)?.sources()?.iter().enumerate() {
             for sources in layer.iter() {
+                poll()?;
                 let is_in = |operand: usize| holders(sources).any(|holder| holder == operand);
                 let [row, column] = [0, 2].map(|set| {
                     if is_in(set + 1) {
@@ -85,7 +87,7 @@ impl fmt::Display for Relation {
 }
 
 fn with_boundary(operand: &Operand) -> Result<[Operand; 2]> {
-    let set = Sgc { attributes: None, ..Sgc::from_operand(operand)? }.simplified();
+    let set = Sgc { attributes: None, ..Sgc::from_operand(operand)? }.try_simplified()?;
     let (graph, maximal) = (&set.complex.graph, set.thin_parts(set.space()));
     let mut is_odd = graph.filled(false);
     for dimension in if operand.line_ends.is_some() { 2 } else { 1 }..=set.space() {
@@ -94,13 +96,13 @@ fn with_boundary(operand: &Operand) -> Result<[Operand; 2]> {
             .flat_map(|&cell| &graph.layer(dimension).walls[cell as usize]);
         walls.for_each(|wall| is_odd.0[dimension - 1][wall.index()] ^= true);
     }
-    let mut boundary = set.with_active(is_odd).closure();
+    let mut boundary = set.with_active(is_odd).try_closure()?;
     if let Some(ends) = operand.line_ends.as_ref().filter(|ends| !ends.is_empty()) {
         let points = Points::from_sites(set.space(), ends.iter().map(Point::site));
         let indices: Vec<u32> = (0..ends.len() as u32).collect();
         let free_ends = Boolean::Difference.apply([
-            Operand::from_simplices(&points, indices.chunks(1), true),
-            set.regularized().into(),
+            Operand::from_simplices(&points, indices.chunks(1), true)?,
+            set.try_regularized()?.into(),
         ])?;
         boundary = boundary.union(&free_ends)?;
     }
@@ -110,7 +112,7 @@ fn with_boundary(operand: &Operand) -> Result<[Operand; 2]> {
 impl Sgc {
     /// Whether some point is in this set and the other as `wanted` says.
     fn has_point(&self, other: &Sgc, wanted: impl Fn(bool, bool) -> bool) -> Result<bool> {
-        let sources = Subdivision::of(&[self.into(), other.into()])?.sources();
+        let sources = Subdivision::of(&[self.into(), other.into()])?.sources()?;
         let is_in = |sources, operand: usize| holders(sources).any(|holder| holder == operand);
         Ok(sources
             .iter()

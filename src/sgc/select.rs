@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::topology::PerCell;
 use super::{Cell, CellId, Sgc};
-use crate::support::parallel;
+use crate::support::{Result, parallel, uninterrupted};
 
 impl Sgc {
     pub(super) fn with_active(&self, active: PerCell<bool>) -> Sgc {
@@ -52,23 +52,39 @@ impl Sgc {
 
     /// The set with its boundary, in simplest form.
     pub fn closure(&self) -> Sgc {
-        self.with_active(self.closure_flags()).simplified()
+        uninterrupted(|| self.try_closure())
+    }
+
+    pub(crate) fn try_closure(&self) -> Result<Sgc> {
+        self.with_active(self.closure_flags()).try_simplified()
     }
 
     /// The points that have a neighbourhood of the whole space in the set, in simplest form.
     pub fn interior(&self) -> Sgc {
-        self.with_active(self.interior_flags()).simplified()
+        uninterrupted(|| self.try_interior())
+    }
+
+    pub(crate) fn try_interior(&self) -> Result<Sgc> {
+        self.with_active(self.interior_flags()).try_simplified()
     }
 
     /// The topological boundary: the closure without the interior, in simplest form.
     pub fn frontier(&self) -> Sgc {
+        uninterrupted(|| self.try_frontier())
+    }
+
+    pub(crate) fn try_frontier(&self) -> Result<Sgc> {
         let (closure, interior) = (self.closure_flags(), self.interior_flags());
         self.with_active(self.complex.graph.tabulate(|cell| closure[cell] && !interior[cell]))
-            .simplified()
+            .try_simplified()
     }
 
     /// The closure of the interior, in simplest form: a solid without cracks or thin parts.
     pub fn regularized(&self) -> Sgc {
-        self.with_active(self.regular_flags()).simplified()
+        uninterrupted(|| self.try_regularized())
+    }
+
+    pub(crate) fn try_regularized(&self) -> Result<Sgc> {
+        self.with_active(self.regular_flags()).try_simplified()
     }
 }

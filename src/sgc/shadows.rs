@@ -3,22 +3,22 @@
 //! A cell's *shadow* is the measure of its projection on its flat's free axes. It is a sum of cones
 //! from the origin over the shadows of its walls, each of which has one free axis less.
 
+use super::topology::PerCell;
 use super::{CellId, Sgc};
 use crate::Rational;
 use crate::geometry::Site;
 use crate::number::Int;
-use crate::support::parallel;
+use crate::support::{Result, parallel};
 
 /// From this dimension on, one step for each wall costs less than one for each simplex.
 pub(super) const LEAST_SPACE: usize = 7;
 
 impl Sgc {
-    /// For a set of finite volume.
-    pub(super) fn volume_by_shadows(&self) -> Rational {
+    /// The shadows of the cells of dimension `top`. `is_needed` is closed, and marks only bounded cells.
+    pub(super) fn shadows(&self, is_needed: &PerCell<bool>, top: usize) -> Result<Vec<Rational>> {
         let (complex, graph) = (&self.complex, &self.complex.graph);
-        let (is_needed, mut shadows) =
-            (self.regular_flags(), vec![Rational::from(1); graph.count(0)]);
-        for dimension in 1..=self.space() {
+        let mut shadows = vec![Rational::from(1); graph.count(0)];
+        for dimension in 1..=top {
             let zeros = vec![0.0; dimension - 1];
             let shadow = |cell: CellId| {
                 let flat = complex.flat(cell);
@@ -33,14 +33,19 @@ impl Sgc {
                 });
                 cones.sum::<Rational>() * Rational::ratio(&Int::ONE, &dimension.into())
             };
-            let layer = parallel::chunks(graph.count(dimension), parallel::HEAVY, |range| {
-                let cells = range.map(|index| CellId::new(dimension, index as u32));
-                cells
-                    .map(|cell| if is_needed[cell] { shadow(cell) } else { 0.into() })
-                    .collect::<Vec<_>>()
-            });
+            let layer = parallel::try_chunks(
+                "measuring",
+                graph.count(dimension),
+                parallel::HEAVY,
+                |range| {
+                    let cells = range.map(|index| CellId::new(dimension, index as u32));
+                    Ok(cells
+                        .map(|cell| if is_needed[cell] { shadow(cell) } else { 0.into() })
+                        .collect::<Vec<_>>())
+                },
+            )?;
             shadows = layer.concat();
         }
-        shadows.into_iter().sum()
+        Ok(shadows)
     }
 }

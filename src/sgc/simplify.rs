@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::provenance::Provenance;
 use super::topology::{Likeness, PerCell, Simplification};
 use super::{Attributes, CellId, Sgc};
-use crate::support::{Lists, parallel};
+use crate::support::{Lists, Result, parallel, poll, uninterrupted};
 
 /// Cells look alike if they agree on being active and on structure. `may_join` can ask for more.
 struct Look<'a, F> {
@@ -44,14 +44,23 @@ impl Sgc {
     /// and an inactive cell stays only if it bounds a cell that stays. This form is unique.
     /// A merged cell has the sources of those of its pieces that have its dimension.
     pub fn simplified(&self) -> Sgc {
+        uninterrupted(|| self.try_simplified())
+    }
+
+    /// As [`Sgc::simplified`], for operations that can be cancelled.
+    pub(crate) fn try_simplified(&self) -> Result<Sgc> {
         self.simplified_by(&Look { sgc: self, may_join: |_| true })
     }
 
     /// As [`Sgc::simplified`], but the source counts as structure for the cells one dimension below
     /// the space. So each face, and each triangle written for it, lies in the same input faces throughout.
     pub fn simplified_by_source(&self) -> Sgc {
+        uninterrupted(|| self.try_simplified_by_source())
+    }
+
+    pub(crate) fn try_simplified_by_source(&self) -> Result<Sgc> {
         let Some(provenance) = &self.provenance else {
-            return self.simplified();
+            return self.try_simplified();
         };
         let input_faces = |cell: CellId| {
             let walls =
@@ -69,9 +78,9 @@ impl Sgc {
         })
     }
 
-    pub(super) fn simplified_by(&self, likeness: &impl Likeness) -> Sgc {
-        let simplification = Simplification::of(&self.complex.graph, likeness);
-        let complex = self.complex.simplified(&simplification);
+    pub(super) fn simplified_by(&self, likeness: &impl Likeness) -> Result<Sgc> {
+        let simplification = Simplification::of(&self.complex.graph, likeness)?;
+        let complex = self.complex.simplified(&simplification)?;
         let active = complex
             .graph
             .tabulate(|cell| self.active.0[cell.dimension()][simplification.kept[cell] as usize]);
@@ -80,6 +89,7 @@ impl Sgc {
             .filter(|_| is_annotated)
             .map(|dimension| simplification.members(dimension))
             .collect();
+        poll()?;
         let attributes = self.attributes.as_ref().map(|old| {
             let layer = |(members, old): (&Lists<u32>, &Vec<_>)| {
                 parallel::tabulate(members.len(), |cell| {
@@ -88,6 +98,7 @@ impl Sgc {
             };
             Arc::new(PerCell(members.iter().zip(&old.0).map(layer).collect()))
         });
+        poll()?;
         let provenance = self.provenance.as_ref().map(|old| {
             let layer = |(members, old): (&Lists<u32>, &Lists<_>)| {
                 Lists::build(members.len(), |cell, sources| {
@@ -103,6 +114,6 @@ impl Sgc {
                 sources: members.iter().zip(&old.sources).map(layer).collect(),
             })
         });
-        Sgc { attributes, provenance, ..Sgc::new(complex, active) }
+        Ok(Sgc { attributes, provenance, ..Sgc::new(complex, active) })
     }
 }

@@ -34,8 +34,9 @@ impl Sgc {
             return Err(Error::invalid(format!("there is no {cell}")));
         }
         let total = |sgc: &Sgc| sgc.cell_counts().iter().sum::<usize>();
-        let stepped =
-            fits(&self.complex.graph.star(cell)).then(|| self.simplified_by(&Only(self, cell)));
+        let stepped = fits(&self.complex.graph.star(cell))
+            .then(|| self.simplified_by(&Only(self, cell)))
+            .transpose()?;
         stepped
             .filter(|stepped| total(stepped) + removed == total(self))
             .ok_or_else(|| Error::invalid(format!("{cell} cannot be {needs}")))

@@ -6,7 +6,7 @@ use super::complex::{Complex, Extent};
 use super::topology::{Link, PerCell};
 use super::{CellId, Sgc};
 use crate::geometry::{Affine, Chart, Flat, Point, Points, Site, matrix};
-use crate::support::{limits, parallel};
+use crate::support::{limits, parallel, poll};
 use crate::{Error, Result};
 
 impl Sgc {
@@ -19,8 +19,8 @@ impl Sgc {
     /// ```
     /// use exacell::{Affine, Rational, Sgc};
     /// let third = Rational::new(1, 3).unwrap();
-    /// let small = Sgc::cuboid([0.0; 2], [1.0; 2])?.transformed(&Affine::scaling([-&third, third]))?;
-    /// assert_eq!(small.exact_volume(), Rational::new(1, 9));
+    /// let small = Sgc::cuboid([0.0; 2], [1.0; 2])?.transformed(&Affine::scaling([-&third, third])?)?;
+    /// assert_eq!(small.exact_volume().ok(), Rational::new(1, 9));
     /// # Ok::<(), exacell::Error>(())
     /// ```
     pub fn transformed(&self, map: &Affine) -> Result<Sgc> {
@@ -34,7 +34,7 @@ impl Sgc {
 
     /// The set moved by exactly this vector. Fails unless it is finite and has the space's dimension.
     pub fn translated(&self, offset: impl AsRef<[f64]>) -> Result<Sgc> {
-        self.transformed(&Affine::translation(crate::Point::new(offset)?.coordinates()))
+        self.transformed(&Affine::translation(crate::Point::new(offset)?.coordinates())?)
     }
 
     /// The part of the set in a flat, in simplest form, as a set in the flat's own space: its
@@ -78,6 +78,7 @@ impl Sgc {
             for (cell, (is_turned, extent)) in
                 old.graph.cells_of(dimension).zip(layer.into_iter().flatten())
             {
+                poll()?;
                 let wall = |&wall: &Link| {
                     if is_turned == turned.0[dimension - 1][wall.index()] {
                         wall

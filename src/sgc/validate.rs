@@ -8,8 +8,8 @@ use super::regions::Regions;
 use super::subdivide::{Frame, find_overlap};
 use super::topology::{CellId, Link};
 use crate::geometry::{Chart, Flat};
-use crate::support::parallel;
-use crate::{Error, Result};
+use crate::support::{parallel, poll};
+use crate::{Error, ErrorKind, Result};
 
 fn require(holds: bool, cell: CellId, fault: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::invalid(format!("{cell} {fault}"))) }
@@ -193,10 +193,13 @@ fn check_region(complex: &Complex, cell: CellId) -> Result<()> {
         );
     }
     let flat: Arc<Flat> = complex.flat(cell);
-    check_embedding(&complex.extract(&graph.closure([cell]), flat.free_axes())).map_err(|_| {
-        Error::invalid(format!(
-            "{cell} is not a connected piece of its flat with the boundary that it lists"
-        ))
+    check_embedding(&complex.extract(&graph.closure([cell]), flat.free_axes())).map_err(|error| {
+        match error.kind() {
+            ErrorKind::Invalid => Error::invalid(format!(
+                "{cell} is not a connected piece of its flat with the boundary that it lists"
+            )),
+            _ => error,
+        }
     })
 }
 
@@ -216,6 +219,7 @@ fn check_embedding(complex: &Complex) -> Result<()> {
     let (regions, sides) = (&filled.graph, filled.graph.cofaces(space - 1));
     let mut is_taken = vec![false; regions.count(space)];
     for cell in graph.cells_of(space) {
+        poll()?;
         let region = graph
             .walls(cell)
             .first()

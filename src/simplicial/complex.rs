@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::Size;
 use super::wings::{Unmatched, Wings};
 use crate::geometry::{Points, Site};
-use crate::support::{NONE, limits};
+use crate::support::{NONE, limits, poll, uninterrupted};
 use crate::{Affine, Error, Point, Result, Sign};
 
 /// Oriented simplices of one dimension in a space of any dimension, each with its neighbours.
@@ -54,8 +54,8 @@ impl SimplicialComplex {
         simplices.push([0], false);
         SimplicialComplex {
             points: Arc::new(Points::from_sites(0, [Site::float(&[])])),
-            wings: Arc::new(simplices.matched()),
-            carrier: Carrier::Parallelotope(Affine::identity(0)),
+            wings: Arc::new(uninterrupted(|| simplices.matched())),
+            carrier: Carrier::Parallelotope(Affine::unit(0)),
         }
     }
 
@@ -100,7 +100,7 @@ impl SimplicialComplex {
             all.push(corners.iter().copied(), false);
         }
         let points = Points::from_sites(vertex.dimension(), vertices.iter().map(Point::site));
-        Ok(SimplicialComplex::assemble(&points, all.without_repeats(), Carrier::Unknown))
+        SimplicialComplex::assemble(&points, all.without_repeats(), Carrier::Unknown)
     }
 
     /// From simplices that are known to be embedded. Solid ones are oriented as the space is.
@@ -108,16 +108,17 @@ impl SimplicialComplex {
         points: &Points,
         dimension: usize,
         simplices: impl Iterator<Item = &'a [u32]>,
-    ) -> SimplicialComplex {
+    ) -> Result<SimplicialComplex> {
         let (mut all, is_solid) = (Unmatched::new(dimension), dimension == points.dimension());
         for corners in simplices {
+            poll()?;
             all.push(
                 corners.iter().copied(),
                 is_solid && orientation(points, corners).is_negative(),
             );
         }
-        let complex = SimplicialComplex::assemble(points, all, Carrier::Embedded);
-        if is_solid { complex } else { complex.oriented().unwrap_or(complex) }
+        let complex = SimplicialComplex::assemble(points, all, Carrier::Embedded)?;
+        Ok(if is_solid { complex } else { complex.oriented().unwrap_or(complex) })
     }
 
     /// Keeps the points that are used, in their order.
@@ -125,13 +126,13 @@ impl SimplicialComplex {
         points: &Points,
         mut simplices: Unmatched,
         carrier: Carrier,
-    ) -> SimplicialComplex {
+    ) -> Result<SimplicialComplex> {
         let used = simplices.renumber();
-        SimplicialComplex {
+        Ok(SimplicialComplex {
             points: Arc::new(points.gather(&used)),
-            wings: Arc::new(simplices.matched()),
+            wings: Arc::new(simplices.matched()?),
             carrier,
-        }
+        })
     }
 
     /// The dimension of its simplices.

@@ -4,7 +4,7 @@ use super::complex::orientation;
 use super::wings::Corners;
 use super::{Carrier, SimplicialComplex};
 use crate::geometry::{BoxTree, Boxed, Gauge, matrix, simplices_intersect};
-use crate::support::{NONE, parallel};
+use crate::support::{NONE, parallel, poll};
 use crate::{Error, Int, Point, Result, Sign};
 
 impl SimplicialComplex {
@@ -15,13 +15,13 @@ impl SimplicialComplex {
     /// ```
     /// use exacell::{Rational, simplicial::SimplicialComplex};
     /// let segment = SimplicialComplex::point().grid(&[3])?;
-    /// assert!(segment.mapped(1, |u| Ok(vec![u[0].pow(2)]))?.checked().is_ok());
+    /// assert!(segment.mapped(1, |u| Ok(vec![u[0].checked_pow(2).unwrap()]))?.checked().is_ok());
     /// let fifth = Rational::new(1, 5).unwrap();
-    /// assert!(segment.mapped(1, |u| Ok(vec![(&u[0] - &fifth).pow(2)]))?.checked().is_err());
+    /// assert!(segment.mapped(1, |u| Ok(vec![(&u[0] - &fifth).checked_pow(2).unwrap()]))?.checked().is_err());
     /// # Ok::<(), exacell::Error>(())
     /// ```
     pub fn checked(&self) -> Result<SimplicialComplex> {
-        if self.is_embedded_by_origin() {
+        if self.is_embedded_by_origin()? {
             let carrier =
                 if self.is_known_embedded() { self.carrier.clone() } else { Carrier::Embedded };
             return Ok(SimplicialComplex { carrier, ..self.clone() });
@@ -70,11 +70,16 @@ impl SimplicialComplex {
     }
 
     /// Whether it is known to be embedded, or was made from a complex, no larger, that passes the check.
-    pub(crate) fn is_embedded_by_origin(&self) -> bool {
-        match &self.carrier {
-            Carrier::Like(origin) => origin.len() <= self.len() && origin.checked().is_ok(),
+    pub(crate) fn is_embedded_by_origin(&self) -> Result<bool> {
+        Ok(match &self.carrier {
+            Carrier::Like(origin) => {
+                origin.len() <= self.len() && {
+                    let is_embedded = origin.checked().is_ok();
+                    poll().map(|()| is_embedded)?
+                }
+            }
             _ => self.is_known_embedded(),
-        }
+        })
     }
 
     /// Whether it has the dimension of its space, and some shared face lacks a simplex on one side

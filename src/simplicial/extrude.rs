@@ -9,7 +9,7 @@ use super::maps::place;
 use super::wings::Wings;
 use super::{Carrier, SimplicialComplex};
 use crate::geometry::check_axes;
-use crate::support::{NONE, checkpoint, limits, parallel};
+use crate::support::{NONE, checkpoint, limits, parallel, poll};
 use crate::{Affine, Error, Int, Rational, Result};
 
 /// A turn in the plane of two axes, for [`SimplicialComplex::screwed`].
@@ -81,7 +81,7 @@ impl SimplicialComplex {
             }
             _ => self.carrier_in(space + 1),
         };
-        let lift = Affine::embedding(space, 1).rows();
+        let lift = Affine::embedding(space, 1)?.rows();
         self.stacked(steps, carrier, |time| {
             let mut rows = lift.clone();
             rows.iter_mut().zip(vector).for_each(|(row, x)| row[space] = x * time);
@@ -98,12 +98,12 @@ impl SimplicialComplex {
         let space = self.space();
         screw.check(space)?;
         let centre = screw.centre.clone().unwrap_or_else(|| vec![Rational::ZERO; space]);
-        let to_origin = Affine::translation(centre.iter().map(|x| -x).collect::<Vec<_>>());
+        let to_origin = Affine::translation(centre.iter().map(|x| -x).collect::<Vec<_>>())?;
         self.stacked(steps, Carrier::Unknown, |time| {
             let angle = &screw.angle * time;
             let turn = to_origin.then(&Affine::rotation(space, screw.axes, &angle)?)?;
-            let back = Affine::translation([&centre[..], &[angle]].concat());
-            turn.then(&Affine::embedding(space, 1))?.then(&back)
+            let back = Affine::translation([&centre[..], &[angle]].concat())?;
+            turn.then(&Affine::embedding(space, 1)?)?.then(&back)
         })
     }
 
@@ -121,6 +121,7 @@ impl SimplicialComplex {
         limits.check_elements("vertices", count)?;
         let points = place(self.space() + 1, count, |range, put| {
             for step in range.start / vertices..range.end.div_ceil(vertices) {
+                poll()?;
                 let map = layer(&Rational::ratio(&Int::from(step), &Int::from(steps)))?;
                 for index in range.start.max(step * vertices)..range.end.min((step + 1) * vertices)
                 {

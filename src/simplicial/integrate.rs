@@ -10,8 +10,7 @@ use smallvec::SmallVec;
 use super::polynomial::degree;
 use super::{Polynomial, SimplicialComplex, check_heavy};
 use crate::geometry::{Points, Site, matrix};
-use crate::support::check_bits;
-use crate::support::parallel;
+use crate::support::{check_bits, parallel, poll, try_sum, until_cancelled};
 use crate::{Error, ErrorKind, Int, Rational, Result};
 
 /// A polynomial, prepared for the simplices on a table of points.
@@ -72,6 +71,7 @@ impl<'a> Integrand<'a> {
             polynomial.terms().map(|(_, exponents)| padded(exponents)).collect();
         let mut all = BTreeSet::from([padded(&[])]);
         while let Some(exponents) = stack.pop() {
+            poll()?;
             if all.insert(exponents.clone()) {
                 check_heavy("divisors of the polynomial's terms", all.len())?;
                 stack.extend((0..space).filter_map(|axis| lower(&exponents, axis)));
@@ -93,8 +93,12 @@ impl<'a> Integrand<'a> {
                     &factorial(degree(exponents) + (space - first_axis) as u64),
                 )
         };
-        let mut factors =
-            Rational::over_common_denominator(&polynomial.terms().map(factor).collect::<Vec<_>>());
+        let mut factors = Rational::over_common_denominator(
+            &polynomial
+                .terms()
+                .map(|term| poll().map(|()| factor(term)))
+                .collect::<Result<Vec<_>>>()?,
+        );
         let (denominator, mut terms) = (factors.remove(0), vec![Vec::new(); top as usize + 1]);
         for ((_, exponents), factor) in polynomial.terms().zip(factors) {
             terms[degree(exponents) as usize].push((index[&padded(exponents)], factor));
@@ -109,7 +113,7 @@ impl<'a> Integrand<'a> {
     }
 
     /// The integral for a simplex with the orientation of its corners, times `sign`.
-    pub fn over(&self, corners: &[u32], sign: i32) -> Rational {
+    pub fn over(&self, corners: &[u32], sign: i32) -> Result<Rational> {
         let mut rows: Vec<Vec<Int>> =
             corners.iter().map(|&corner| self.points.site(corner).ints()).collect();
         let weight = rows
@@ -124,11 +128,12 @@ impl<'a> Integrand<'a> {
         };
         let jacobian = matrix::determinant(rows[1..].iter().map(edge).collect());
         if jacobian.is_zero() {
-            return Rational::ZERO;
+            return Ok(Rational::ZERO);
         }
         let mut series = vec![Int::ZERO; self.divisors.len()];
         series[0] = Int::ONE;
         for row in &rows {
+            poll()?;
             for (divisor, below) in self.divisors.iter().enumerate() {
                 let gain: Int =
                     below.iter().map(|&(axis, lower)| &row[1 + axis] * &series[lower]).sum();
@@ -141,24 +146,22 @@ impl<'a> Integrand<'a> {
                 + terms.iter().map(|(divisor, factor)| factor * &series[*divisor]).sum::<Int>()
         });
         let power = weight.pow((self.terms.len() + corners.len() - 2) as u32);
-        Rational::ratio(&(sum * jacobian * Int::from(sign)), &(power * &self.denominator))
+        Ok(Rational::ratio(&(sum * jacobian * Int::from(sign)), &(power * &self.denominator)))
     }
 }
 
-fn sum(count: usize, term: impl Fn(usize) -> Rational + Sync) -> Result<Rational> {
+fn sum(count: usize, term: impl Fn(usize) -> Result<Rational> + Sync) -> Result<Rational> {
     let parts = parallel::try_chunks("integrating", count, parallel::HEAVY, |range| {
-        Ok(range.map(&term).sum::<Rational>())
+        range.map(&term).sum::<Result<Rational>>()
     });
-    Ok(parts?.into_iter().sum())
+    try_sum(parts?)
 }
 
 impl SimplicialComplex {
     /// The exact measure in the dimension of the space, so 0 for a thinner complex. Simplices that
     /// overlap count as often; [`Sgc::exact_volume`](crate::Sgc::exact_volume) measures the point set.
-    pub fn exact_volume(&self) -> Rational {
-        let one = Polynomial::constant(Rational::ONE);
-        // Under a control of its own, nothing can fail.
-        crate::Control::new().run(|| self.integral(&one)).unwrap_or_default()
+    pub fn exact_volume(&self) -> Result<Rational> {
+        self.integral(&Polynomial::constant(Rational::ONE))
     }
 
     /// The exact integral in the dimension of the space, simplex by simplex.
@@ -211,10 +214,11 @@ impl SimplicialComplex {
         let open = match self.dimension() {
             0 => ((0..self.len()).map(|simplex| self.sign(simplex)).sum::<i32>() != 0)
                 .then_some((0, 0)),
-            d => (0..self.len())
+            d => until_cancelled(0..self.len())
                 .flat_map(|simplex| (0..=d).map(move |face| (simplex, face)))
                 .find(|&face| excess(face) != 0),
         };
+        poll()?;
         open.map_or(Ok(()), |(simplex, face)| {
             let corner = self.wings.simplex(simplex)[(face + 1) % self.wings.width()];
             let message = format!(

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::SimplicialComplex;
 use super::wings::{Corners, Unmatched, Wings, masks, subset};
 use crate::Result;
-use crate::support::{NONE, checkpoint};
+use crate::support::{NONE, checkpoint, poll};
 
 impl SimplicialComplex {
     /// The complex with signs under which neighbours give their common face opposite orientations.
@@ -61,6 +61,7 @@ impl SimplicialComplex {
         for size in (1..width).rev() {
             let (mut links, masks) = (BTreeMap::<Corners, Vec<Corners>>::new(), masks(width, size));
             for corners in self.wings.simplices() {
+                poll()?;
                 for &mask in &masks {
                     links.entry(subset(corners, mask)).or_default().push(subset(corners, !mask));
                 }
@@ -71,7 +72,7 @@ impl SimplicialComplex {
                 let mut link = Unmatched::new(width - size - 1);
                 faces.into_iter().for_each(|face| link.push(face, false));
                 link.renumber();
-                match is_sphere_or_ball(&link.matched()) {
+                match is_sphere_or_ball(&link.matched()?) {
                     Some(false) => return Ok(Some(false)),
                     Some(true) => {}
                     None => answer = None,

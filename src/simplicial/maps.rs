@@ -6,8 +6,7 @@ use std::sync::Arc;
 use super::wings::{Corners, Unmatched};
 use super::{Carrier, SimplicialComplex};
 use crate::geometry::{Points, Site};
-use crate::support::check_bits;
-use crate::support::{Lists, limits, parallel};
+use crate::support::{Lists, check_bits, limits, parallel, poll};
 use crate::{Affine, Error, Point, Rational, Result};
 
 /// The table of `count` points, which `make` puts out range by range.
@@ -35,7 +34,10 @@ impl SimplicialComplex {
     ) -> Result<SimplicialComplex> {
         limits().check_dimension(space)?;
         let points = place(space, self.points.len(), |mut range, put| {
-            range.try_for_each(|vertex| image(self.points.site(vertex as u32)).map(&mut *put))
+            range.try_for_each(|vertex| {
+                poll()?;
+                image(self.points.site(vertex as u32)).map(&mut *put)
+            })
         })?;
         Ok(SimplicialComplex {
             points: Arc::new(points),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::check_heavy;
-use crate::support::check_bits;
+use crate::support::{check_bits, poll};
 use crate::{Rational, Result};
 
 /// A polynomial in the coordinates, with exact coefficients.
@@ -63,6 +63,7 @@ impl Polynomial {
         let mut product = Polynomial::default();
         for (a, ours) in self.terms() {
             for (b, theirs) in other.terms() {
+                poll()?;
                 let exponent = |i: usize| {
                     ours.get(i).unwrap_or(&0).saturating_add(*theirs.get(i).unwrap_or(&0))
                 };

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::SimplicialComplex;
 use super::wings::{Corners, Unmatched, subset};
-use crate::support::checkpoint;
+use crate::support::{checkpoint, poll};
 use crate::{Point, Result};
 
 impl SimplicialComplex {
@@ -30,6 +30,7 @@ impl SimplicialComplex {
             let middles: Vec<u32> = (1..1 << width).map(middle).collect();
             // Each order of the corners is a chain of faces. Its Lehmer code counts its swaps.
             for mut code in 0..(1..=width).product() {
+                poll()?;
                 let (mut left, mut mask, mut swaps) =
                     ((0..width as u32).collect::<Corners>(), 0, 0);
                 let chain = (1..=width).rev().map(|choices: usize| {
@@ -42,6 +43,6 @@ impl SimplicialComplex {
                 simplices.push(chain, self.wings.negative[simplex] ^ (swaps % 2 == 1));
             }
         }
-        Ok(SimplicialComplex::assemble(&points, simplices, self.carrier.clone()))
+        SimplicialComplex::assemble(&points, simplices, self.carrier.clone())
     }
 }

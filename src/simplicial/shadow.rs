@@ -27,10 +27,11 @@ impl SimplicialComplex {
             for (simplex, face) in complex.rim(&signs) {
                 faces.push(complex.wings.face(simplex, face), false);
             }
-            let image = complex.part(faces.without_repeats()).transformed(&map)?;
+            let image = complex.try_part(faces.without_repeats())?.transformed(&map)?;
             let signs = image.signs()?;
-            complex = image
-                .part(image.wings.chosen((0..image.len()).filter(|&face| !signs[face].is_zero())));
+            complex = image.try_part(
+                image.wings.chosen((0..image.len()).filter(|&face| !signs[face].is_zero())),
+            )?;
         }
         Ok(Some(complex))
     }

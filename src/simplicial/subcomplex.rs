@@ -3,10 +3,14 @@
 use super::wings::{Unmatched, masks, subset};
 use super::{SimplicialComplex, Size};
 use crate::Result;
-use crate::support::{Lists, NONE, Partition, parallel};
+use crate::support::{Lists, NONE, Partition, parallel, poll, uninterrupted};
 
 impl SimplicialComplex {
     pub(super) fn part(&self, simplices: Unmatched) -> SimplicialComplex {
+        uninterrupted(|| self.try_part(simplices))
+    }
+
+    pub(super) fn try_part(&self, simplices: Unmatched) -> Result<SimplicialComplex> {
         SimplicialComplex::assemble(&self.points, simplices, self.carrier.of_part())
     }
 
@@ -56,9 +60,10 @@ impl SimplicialComplex {
             (masks(self.wings.width(), dimension + 1), Unmatched::new(dimension));
         Size::checked(dimension, self.len().saturating_mul(masks.len()))?;
         for corners in self.wings.simplices() {
+            poll()?;
             masks.iter().for_each(|&mask| faces.push(subset(corners, mask), false));
         }
-        Ok(self.part(faces.without_repeats()))
+        self.try_part(faces.without_repeats())
     }
 
     /// At least the simplices that touch the box between two corners of nearest floats.

@@ -8,7 +8,7 @@
 use smallvec::SmallVec;
 
 use crate::support::corners::without;
-use crate::support::{Lists, NONE, parallel};
+use crate::support::{Lists, NONE, Result, parallel, poll};
 
 pub(crate) type Corners = SmallVec<[u32; 8]>;
 
@@ -66,12 +66,12 @@ impl Unmatched {
     }
 
     /// Finds the neighbours by matching faces.
-    pub fn matched(self) -> Wings {
+    pub fn matched(self) -> Result<Wings> {
         let mut wings = self.0;
         let width = wings.width();
         wings.neighbours = vec![NONE; wings.corners.len()];
         if wings.dimension == 0 {
-            return wings;
+            return Ok(wings);
         }
         let least = |slot: usize| {
             wings.corners[slot - slot % width + usize::from(slot.is_multiple_of(width))]
@@ -79,23 +79,26 @@ impl Unmatched {
         let vertices = wings.corners.iter().max().map_or(0, |&last| last as usize + 1);
         let slots = (0..wings.corners.len()).map(|slot| (least(slot) as usize, slot as u32));
         let groups = Lists::group(vertices, slots);
-        let links = parallel::chunks(vertices, 4 * parallel::HEAVY, |range| {
-            let (mut links, mut faces) = (Vec::new(), Vec::new());
-            for vertex in range {
-                let face =
-                    |&slot: &u32| (wings.face(slot as usize / width, slot as usize % width), slot);
-                faces.clear();
-                faces.extend(groups[vertex].iter().map(face));
-                faces.sort_unstable();
-                for ring in faces.chunk_by(|a, b| a.0 == b.0).filter(|ring| ring.len() > 1) {
-                    let next = ring.iter().cycle().skip(1);
-                    links.extend(ring.iter().zip(next).map(|(a, b)| (a.1, b.1 / width as u32)));
+        let links =
+            parallel::try_chunks("matching faces", vertices, 4 * parallel::HEAVY, |range| {
+                let (mut links, mut faces) = (Vec::new(), Vec::new());
+                for vertex in range {
+                    poll()?;
+                    let face = |&slot: &u32| {
+                        (wings.face(slot as usize / width, slot as usize % width), slot)
+                    };
+                    faces.clear();
+                    faces.extend(groups[vertex].iter().map(face));
+                    faces.sort_unstable();
+                    for ring in faces.chunk_by(|a, b| a.0 == b.0).filter(|ring| ring.len() > 1) {
+                        let next = ring.iter().cycle().skip(1);
+                        links.extend(ring.iter().zip(next).map(|(a, b)| (a.1, b.1 / width as u32)));
+                    }
                 }
-            }
-            links
-        });
+                Ok(links)
+            })?;
         links.into_iter().flatten().for_each(|(slot, next)| wings.neighbours[slot as usize] = next);
-        wings
+        Ok(wings)
     }
 }
 

@@ -10,7 +10,8 @@ use super::{Error, ErrorKind, Limits, Result};
 /// Watches, limits and cancels the operations that are called inside [`Control::run`].
 ///
 /// Clones share one cancellation flag, so another thread can stop the work. A cancelled operation
-/// returns [`ErrorKind::Cancelled`] and leaves its operands as they were.
+/// returns [`ErrorKind::Cancelled`] and leaves its operands as they were. A function that returns
+/// no [`Result`] runs to its end.
 ///
 /// ```
 /// use exacell::{Control, ErrorKind, Sgc};
@@ -53,7 +54,7 @@ impl Control {
     /// Replaces the limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Control {
-        Control { limits: Arc::new(limits), ..self }
+        Control { limits: Arc::new(limits.capped()), ..self }
     }
 
     /// Calls `callback` as work proceeds, from any of the threads that do it.
@@ -80,7 +81,8 @@ impl Control {
 
     pub(super) fn report(&self, stage: &'static str, fraction: f64) -> Result<()> {
         if let Some(callback) = &self.on_progress {
-            callback(Progress { stage, fraction });
+            // What the callback itself computes must not report to it.
+            under(None, &mut || callback(Progress { stage, fraction }));
         }
         if self.cancelled.load(Ordering::Relaxed) {
             return Err(Error::new(ErrorKind::Cancelled, format!("cancelled while {stage}")));
@@ -120,6 +122,26 @@ pub(super) fn under(control: Option<Control>, work: &mut dyn FnMut()) {
 /// Reports progress, and fails if the work has been cancelled. `stage` reads after "while".
 pub(crate) fn checkpoint(stage: &'static str, fraction: f64) -> Result<()> {
     current().map_or(Ok(()), |control| control.report(stage, fraction))
+}
+
+/// Fails if the work has been cancelled. It reports nothing, and is cheap enough for inner loops.
+pub(crate) fn poll() -> Result<()> {
+    let is_set = |control: &Control| control.cancelled.load(Ordering::Relaxed);
+    match CURRENT.with_borrow(|control| control.as_ref().is_some_and(is_set)) {
+        true => Err(Error::new(ErrorKind::Cancelled, "cancelled")),
+        false => Ok(()),
+    }
+}
+
+/// Ends early if the work is cancelled, so a [`poll`] must come before any use of what it gave.
+pub(crate) fn until_cancelled<T>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    items.take_while(|_| poll().is_ok())
+}
+
+/// Runs `work`, which fails only by cancellation, for a function that cannot report that.
+pub(crate) fn uninterrupted<T>(work: impl FnOnce() -> Result<T>) -> T {
+    let _restore = Restore(CURRENT.take());
+    work().expect("nothing cancels work that has no control")
 }
 
 /// The limits in force on this thread.

@@ -158,7 +158,8 @@ impl std::error::Error for Error {}
 
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Error {
-        Error::new(ErrorKind::Io, error.to_string())
+        // A cancellation passes through writers in this wrapping.
+        error.downcast().unwrap_or_else(|error| Error::new(ErrorKind::Io, error.to_string()))
     }
 }
 

@@ -4,6 +4,10 @@ use super::{Error, ErrorKind, Result};
 pub(crate) const MAX_DIMENSION: usize = 14;
 /// And 28 for its index.
 const MAX_ELEMENTS: usize = (1 << 28) - 1;
+/// The bits of a number are counted in 32 bits.
+const MAX_DIGITS: usize = 1 << 28;
+/// Polyhedra, maps and flats are square tables of numbers.
+const MAX_VARIABLES: usize = 1_000;
 
 /// How large an input may be. Larger ones are refused before the work starts.
 ///
@@ -23,7 +27,8 @@ pub struct Limits {
     /// The vertices, faces, or cells of one dimension in one object: 100 million by default, and
     /// never more than 2^28 - 1.
     pub elements: usize,
-    /// The digits of one exact number, its exponent written out: 10,000 by default.
+    /// The digits of one exact number, its exponent written out: 10,000 by default, and never more
+    /// than 2^28.
     pub digits: usize,
     /// The depth of nesting in a file or a program: 1,000 by default.
     pub nesting: usize,
@@ -47,6 +52,16 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// Within what the representation can hold.
+    pub(super) fn capped(self) -> Limits {
+        Limits {
+            dimension: self.dimension.min(MAX_DIMENSION),
+            elements: self.elements.min(MAX_ELEMENTS),
+            digits: self.digits.min(MAX_DIGITS),
+            ..self
+        }
+    }
+
     /// Sets [`Limits::dimension`].
     #[must_use]
     pub fn with_dimension(self, dimension: usize) -> Limits {
@@ -84,12 +99,12 @@ impl Limits {
     }
 
     pub(crate) fn check_dimension(&self, dimension: usize) -> Result<()> {
-        check("dimensions", dimension as u64, self.dimension.min(MAX_DIMENSION) as u64)
+        check("dimensions", dimension as u64, self.dimension as u64)
     }
 
     /// `what` is a plural, such as "vertices".
     pub(crate) fn check_elements(&self, what: &str, count: usize) -> Result<()> {
-        check(what, count as u64, self.elements.min(MAX_ELEMENTS) as u64)
+        check(what, count as u64, self.elements as u64)
     }
 
     /// For things that each cost as much as `cost` elements.
@@ -125,6 +140,11 @@ pub(crate) fn check_bits(bits: u64) -> Result<()> {
     let message =
         format!("a number of {digits} digits or more exceeds the limit of {limit} digits");
     Err(Error::new(ErrorKind::Limit, message))
+}
+
+/// The limit on the space of a polyhedron, a map or a flat.
+pub(crate) fn check_variables(space: usize) -> Result<()> {
+    check("dimensions", space as u64, MAX_VARIABLES as u64)
 }
 
 fn check(what: &str, found: u64, limit: u64) -> Result<()> {

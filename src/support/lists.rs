@@ -2,7 +2,7 @@
 
 use std::ops::{Index, Range};
 
-use super::parallel;
+use super::{Result, parallel};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Lists<T> {
@@ -90,10 +90,26 @@ impl<T: Copy + Send + Sync> Lists<T> {
     /// Builds in parallel; `fill` appends the items of one list.
     pub fn build(count: usize, fill: impl Fn(usize, &mut Vec<T>) + Sync) -> Self {
         Lists::concat(parallel::chunks(count, parallel::LIGHT, |range| {
-            let mut part = Lists::with_capacity(range.len(), 3 * range.len());
-            range.for_each(|list| part.push_with(|items| fill(list, items)));
-            part
+            Lists::of_range(range, &fill)
         }))
+    }
+
+    /// As [`Lists::build`], with progress and cancellation.
+    pub fn try_build(
+        stage: &'static str,
+        count: usize,
+        fill: impl Fn(usize, &mut Vec<T>) + Sync,
+    ) -> Result<Self> {
+        parallel::try_chunks(stage, count, parallel::LIGHT, |range| {
+            Ok(Lists::of_range(range, &fill))
+        })
+        .map(Lists::concat)
+    }
+
+    fn of_range(range: Range<usize>, fill: &impl Fn(usize, &mut Vec<T>)) -> Self {
+        let mut part = Lists::with_capacity(range.len(), 3 * range.len());
+        range.for_each(|list| part.push_with(|items| fill(list, items)));
+        part
     }
 
     /// The lists of all parts, in order.

@@ -8,16 +8,18 @@ mod lists;
 mod names;
 pub(crate) mod parallel;
 mod partition;
+mod sum;
 
 pub use control::{Control, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use limits::Limits;
 
-pub(crate) use control::{checkpoint, limits};
-pub(crate) use limits::{MAX_DIMENSION, check_bits};
+pub(crate) use control::{checkpoint, limits, poll, uninterrupted, until_cancelled};
+pub(crate) use limits::{MAX_DIMENSION, check_bits, check_variables};
 pub(crate) use lists::Lists;
 pub(crate) use names::named;
 pub(crate) use partition::Partition;
+pub(crate) use sum::try_sum;
 
 /// Marks an absent index in the arrays where `Option<u32>` would double the size.
 pub(crate) const NONE: u32 = u32::MAX;

@@ -5,7 +5,7 @@ use crate::geometry::bounds_of;
 use crate::geometry::{
     BoxTree, Contact, Gauge, Points, Simplex, Site, matrix, simplices_intersect,
 };
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Boolean, Operand, Point, Result, Sgc};
 
 /// Corners in a table of points.
@@ -31,7 +31,7 @@ pub(super) fn with_thin_parts(solid: Sgc, points: &Points, thin: &[Corners]) -> 
     if thin.is_empty() {
         return Ok(solid);
     }
-    let thin = Operand::from_simplices(points, thin.iter().map(|corners| &corners[..]), false);
+    let thin = Operand::from_simplices(points, thin.iter().map(|corners| &corners[..]), false)?;
     Boolean::Union.apply([Operand::from(solid), thin])
 }
 
@@ -76,6 +76,7 @@ fn gather<T: Send>(
         for pair in
             faces[range].iter().flat_map(|&face| seconds.iter().map(move |&other| [face, other]))
         {
+            poll()?;
             staircases(
                 product.corners(pair),
                 pair[0].dimension + pair[1].dimension,

@@ -6,7 +6,7 @@ use super::project;
 use crate::cycle::{Chain, Corners, Face, Simplices, Sum, Walls, staircases, sum_cycle, sum_of};
 use crate::geometry::bounds_of;
 use crate::geometry::{BoxTree, Gauge, Points, Site};
-use crate::support::{limits, parallel};
+use crate::support::{limits, parallel, poll};
 use crate::{Error, Flat, Point, Result, Sgc, Sign};
 
 /// The sums of a point of one set and a point of the other, in simplest form.
@@ -99,6 +99,7 @@ pub(super) fn attempt(sum: Sum, are_crowded: &dyn Fn(&Walls) -> bool) -> Result<
     })?;
     let (mut points, mut thin) = (Points::new(solid.space()), Vec::<Corners>::new());
     for faces in sum.thin_pairs()? {
+        poll()?;
         staircases(sum.corners(faces), faces[0].dimension + faces[1].dimension, &mut |path, _| {
             thin.push(
                 path.iter().map(|&vertex| points.push(sum.position(vertex).site())).collect(),

@@ -38,11 +38,12 @@ pub fn erode(set: &Sgc, tool: &Sgc) -> Result<Sgc> {
     if tool.is_empty() {
         return Err(Error::new(ErrorKind::Unbounded, "the tool is empty, so it fits everywhere"));
     }
-    let (solid, space) = (set.regularized(), set.space());
+    let (solid, space) = (set.try_regularized()?, set.space());
     if solid.is_empty() || space == 0 {
         return Ok(solid);
     }
-    let mirrored = tool.closure().transformed(&Affine::scaling(vec![-Rational::ONE; space]))?;
+    let mirrored =
+        tool.try_closure()?.transformed(&Affine::scaling(vec![-Rational::ONE; space])?)?;
     let ([low, high], [near, far]) = (corners(&solid), corners(&mirrored));
     let added =
         |a: &[Rational], b: &[Rational]| a.iter().zip(b).map(|(x, y)| x + y).collect::<Vec<_>>();
@@ -73,7 +74,7 @@ pub fn erode(set: &Sgc, tool: &Sgc) -> Result<Sgc> {
 pub fn offset(set: &Sgc, distance: f64, level: u32) -> Result<Sgc> {
     set.check_bounded("an offset")?;
     if distance == 0.0 {
-        return Ok(set.closure());
+        return Ok(set.try_closure()?);
     }
     let ball = Sgc::ball(vec![0.0; set.space()], distance.abs(), level)?;
     if distance > 0.0 { minkowski(set, &ball) } else { erode(set, &ball) }
@@ -89,7 +90,7 @@ pub fn offset(set: &Sgc, distance: f64, level: u32) -> Result<Sgc> {
 /// ```
 pub fn outer_skin(set: &Sgc) -> Result<Sgc> {
     set.check_bounded("an outer skin")?;
-    let around = set.closure().complement()?;
+    let around = set.try_closure()?.complement()?;
     around.select(|cell| cell.is_active() && !cell.is_bounded()).complement()
 }
 

@@ -19,7 +19,7 @@ use crate::{Affine, Error, Point, Result, Sgc, Sign};
 /// use exacell::sweep::{Trajectory, sweep};
 /// use exacell::{Affine, Sgc};
 /// let doubled = Affine::from_f64(&[[2.0, 0.0, 0.0], [0.0, 2.0, 0.0]])?;
-/// let growth = Trajectory::path(vec![Affine::identity(2), doubled])?;
+/// let growth = Trajectory::path(vec![Affine::identity(2)?, doubled])?;
 /// assert_eq!(sweep(&Sgc::cuboid([1.0; 2], [2.0; 2])?, &growth)?.volume(), Some(7.0));
 /// # Ok::<(), exacell::Error>(())
 /// ```

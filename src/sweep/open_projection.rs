@@ -9,12 +9,12 @@ use crate::cycle::{Chain, Corners, Winding};
 use crate::geometry::{Points, matrix};
 use crate::sgc::Skeleton;
 use crate::support::corners::without;
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Boolean, Int, Operand, Point, Result, Sgc, Sign};
 
 /// For a bounded set in a space of dimension 2 or more.
 pub(super) fn project_along(set: &Sgc, axis: usize) -> Result<Sgc> {
-    let Skeleton { points, simplices, facets } = set.simplified().cut_skeleton()?;
+    let Skeleton { points, simplices, facets } = set.try_simplified()?.cut_skeleton()?;
     let kept: Vec<usize> = (0..set.space()).filter(|&other| other != axis).collect();
     let on_axes = |axes: &[usize]| {
         let mut table = Points::new(axes.len());
@@ -29,6 +29,7 @@ pub(super) fn project_along(set: &Sgc, axis: usize) -> Result<Sgc> {
     // Whether the line goes on from a simplex within one of the skeleton that is in the set, or is not.
     let mut onward = HashMap::<Corners, bool>::new();
     for ((corners, is_active), rising) in simplices.iter().zip(&rises) {
+        poll()?;
         let Some(rising) = *rising else { continue };
         for omitted in (1..=rising).filter(|omitted| omitted & !rising == 0) {
             let rest = (0..corners.len()).filter(|place| omitted >> place & 1 == 0);
@@ -74,6 +75,7 @@ fn union_of_open_simplices<'a>(
     let (mut closed, mut covered) = (HashSet::<&Corners>::new(), HashSet::<Corners>::new());
     let (mut whole, mut open) = (Vec::new(), Vec::new());
     for corners in simplices {
+        poll()?;
         let facets = (0..corners.len()).map(|skip| without(corners, skip));
         if corners.len() == 1 || facets.clone().all(|facet| closed.contains(&facet)) {
             closed.insert(corners);
@@ -84,7 +86,7 @@ fn union_of_open_simplices<'a>(
         }
     }
     let maximal = whole.into_iter().filter(|&corners| !covered.contains(corners));
-    let bulk = Operand::from_simplices(points, maximal.map(|corners| &corners[..]), false);
+    let bulk = Operand::from_simplices(points, maximal.map(|corners| &corners[..]), false)?;
     let rest = parallel::try_each("projecting simplices", open.len(), |i| {
         let corners: Vec<Point> = open[i].iter().map(|&c| points.site(c).to_point()).collect();
         let hull = Sgc::simplex(&corners)?;

@@ -2,7 +2,7 @@
 
 use crate::cycle::{Corners, Face, Simplices, staircases};
 use crate::geometry::matrix;
-use crate::support::limits;
+use crate::support::{limits, poll};
 use crate::{Affine, Error, Point, Rational, Result, Sign};
 
 /// A simplicial complex of any dimension with a pose, an invertible affine map, at each vertex.
@@ -56,7 +56,9 @@ impl Trajectory {
 
     /// The path that takes the origin through these points, without turning.
     pub fn translations(stops: &[Point]) -> Result<Trajectory> {
-        Trajectory::path(stops.iter().map(|stop| Affine::translation(stop.coordinates())).collect())
+        let poses =
+            stops.iter().map(|stop| poll().and_then(|()| Affine::translation(stop.coordinates())));
+        Trajectory::path(poses.collect::<Result<_>>()?)
     }
 
     /// A family with any number of parameters: simplices of any dimensions, as indices of poses.
@@ -70,6 +72,7 @@ impl Trajectory {
         let space = first.domain();
         crate::cycle::check_space(space)?;
         let numbered = |(pose, number)| {
+            poll()?;
             handedness(pose, space).map_err(|error| error.within(format!("pose {number}")))
         };
         let handedness = poses.iter().zip(1..).map(numbered).collect::<Result<_>>()?;
@@ -91,6 +94,7 @@ impl Trajectory {
         let mut simplices = Vec::<Corners>::new();
         for ours in self.cells.maximal() {
             for theirs in carrier.cells.maximal() {
+                poll()?;
                 let dimension = ours.dimension + theirs.dimension;
                 limits().check_dimension(dimension)?;
                 limits().check_elements("simplices", simplices.len())?;
@@ -107,8 +111,9 @@ impl Trajectory {
                 );
             }
         }
-        let poses =
-            self.poses.iter().flat_map(|inner| carrier.poses.iter().map(|outer| inner.then(outer)));
+        let poses = self.poses.iter().flat_map(|inner| {
+            carrier.poses.iter().map(|outer| poll().and_then(|()| inner.then(outer)))
+        });
         Trajectory::family(poses.collect::<Result<_>>()?, simplices)
     }
 

@@ -3,7 +3,7 @@
 use super::volume::signed_volume;
 use super::{Defect, Finding};
 use crate::round::inspect::{Fans, Surface, crossings, flat_triangles, misplaced_patches};
-use crate::support::{Lists, checkpoint, parallel};
+use crate::support::{Lists, checkpoint, parallel, poll};
 use crate::{Mesh, Point, Rational, Result};
 
 /// What [`check`] found.
@@ -39,6 +39,7 @@ pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
         let [a, b, c] = stored[i];
         [first[a as usize], first[b as usize], first[c as usize]]
     });
+    poll()?;
     let fans = Fans::of(points, &triangles);
     let (crossings, (surface, signed_volume)) = parallel::join(
         triangles.len() > parallel::LIGHT,
@@ -46,6 +47,7 @@ pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
         || (Surface::with_fans(points.len(), &triangles, &fans), signed_volume(points, &triangles)),
     );
 
+    poll()?;
     let (mut findings, face_of) = (Vec::new(), mesh.face_of_triangle());
     let mut add = |defect: Defect, triangles: &[u32], place: Point| {
         let mut faces: Vec<usize> = triangles.iter().map(|&t| face_of(t) as usize).collect();
@@ -56,7 +58,7 @@ pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
     for flaw in &surface.flaws {
         add(flaw.defect, &flaw.triangles, centre(&flaw.vertices));
     }
-    let mut crossings = crossings?;
+    let (mut crossings, signed_volume) = (crossings?, signed_volume?);
     crossings.sort_by_key(|(pair, _)| pair.map(&face_of));
     crossings.dedup_by_key(|(pair, _)| pair.map(&face_of));
     crossings.into_iter().for_each(|(pair, place)| add(Defect::SelfIntersection, &pair, place));
@@ -77,6 +79,7 @@ pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
     if mesh.faces.len() < triangles.len() || !fans.are_all_plain(&triangles) {
         findings.extend(duplicate_faces(mesh, &first));
     }
+    poll()?;
     findings.sort();
 
     let mut is_used = vec![false; points.len()];

@@ -144,7 +144,7 @@ pub fn judge<'a>(
     claim: impl Into<Claim<'a>>,
     options: &JudgeOptions,
 ) -> Result<Judgement> {
-    judge_claim(&exact.regularized(), claim.into(), options)
+    judge_claim(&exact.try_regularized()?, claim.into(), options)
 }
 
 fn check_judgeable(what: &str, set: &Sgc) -> Result<()> {
@@ -194,7 +194,7 @@ fn compare(
     effort: u64,
 ) -> Result<(Verdict, Comparison)> {
     let cells = solids(&overlay, |is_exact, is_claimed| is_exact != is_claimed);
-    let region = cells.regularized();
+    let region = cells.try_regularized()?;
     let (verdict, deviation) = if region.is_empty() {
         (Verdict::Exact, [0.0; 2])
     } else {
@@ -279,7 +279,7 @@ impl Comparison {
         let (exact, claimed) = parallel::join(
             self.overlay.complex().points.len() > parallel::LIGHT,
             || Topology::of(&self.exact),
-            || Topology::of(&solids(&self.overlay, |_, is_claimed| is_claimed).regularized()),
+            || Topology::of(&solids(&self.overlay, |_, is_claimed| is_claimed).try_regularized()?),
         );
         Ok([exact?, claimed?])
     }

@@ -2,10 +2,10 @@
 
 use crate::geometry::{Points, matrix};
 use crate::number::{Dyadic, Int, Rational, Ring, with_ring};
-use crate::support::parallel;
+use crate::support::{Result, parallel, try_sum};
 
 /// The sum of the cones from the origin, exactly.
-pub(super) fn signed_volume(points: &Points, triangles: &[[u32; 3]]) -> Rational {
+pub(super) fn signed_volume(points: &Points, triangles: &[[u32; 3]]) -> Result<Rational> {
     let sixfold = if points.sites().all(|site| site.is_float()) {
         of_floats(points, triangles)
     } else {
@@ -14,10 +14,11 @@ pub(super) fn signed_volume(points: &Points, triangles: &[[u32; 3]]) -> Rational
             let volume = matrix::determinant(rows.iter().map(|row| row[1..].to_vec()).collect());
             Rational::ratio(&volume, &(&rows[0][0] * &rows[1][0] * &rows[2][0]))
         };
-        let sum = |range: std::ops::Range<usize>| triangles[range].iter().map(cone).sum();
-        parallel::chunks::<Rational>(triangles.len(), parallel::LIGHT, sum).into_iter().sum()
+        let sum =
+            |range: std::ops::Range<usize>| try_sum(triangles[range].iter().map(cone).collect());
+        try_sum(parallel::try_chunks("measuring", triangles.len(), parallel::HEAVY, sum)?)?
     };
-    sixfold * Rational::ratio(&Int::ONE, &Int::from(6))
+    Ok(sixfold * Rational::ratio(&Int::ONE, &Int::from(6)))
 }
 
 /// Floats are whole multiples of one power of two, so the sum needs no fractions.

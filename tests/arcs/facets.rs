@@ -43,10 +43,13 @@ proptest! {
 
 #[test]
 fn faceting_keeps_gaps_that_floats_cannot_hold() -> Result<()> {
-    let hair = Rational::new(1, Int::from(10).pow(40)).unwrap();
+    let hair = Rational::new(1, Int::from(10).checked_pow(40).unwrap()).unwrap();
     let about = |x: &Rational, radius: Rational| {
-        Circle::with_squared_radius(&Point::from_rationals(&[x.clone(), x.clone()]), &radius.pow(2))
-            .map(|circle| Sgc::disc(&circle))
+        Circle::with_squared_radius(
+            &Point::from_rationals(&[x.clone(), x.clone()]),
+            &radius.checked_pow(2).unwrap(),
+        )
+        .map(|circle| Sgc::disc(&circle))
     };
     let outer = about(&hair, Rational::ONE + &hair + &hair)?;
     let ring = outer.difference(&disc(0.0, 0.0, 1.0))?.regularized();
@@ -54,7 +57,7 @@ fn faceting_keeps_gaps_that_floats_cannot_hold() -> Result<()> {
     assert_eq!(ring.betti_numbers()?, [1, 1, 0]);
     assert!(ring.is_manifold()?);
     let lens = disc(0.0, 0.0, 1.0).intersection(
-        &disc(2.0, 0.0, 1.0).transformed(&Affine::translation([-hair, Rational::ZERO]))?,
+        &disc(2.0, 0.0, 1.0).transformed(&Affine::translation([-hair, Rational::ZERO]).unwrap())?,
     )?;
     assert_eq!(lens.faceted(0.1)?.cell_counts(), [4, 4, 1]);
     let horns = disc(0.0, 0.0, 1000.0).difference(&disc(1.0, 0.0, 999.0))?.regularized();
@@ -77,7 +80,9 @@ fn facets_stay_within_the_tolerance() -> Result<()> {
     // Floats cannot tell the directions of this arc's ends apart.
     const FAR: f64 = (1u128 << 100) as f64;
     let (centre, radius) = (Point::new([3.0 * FAR, 4.0 * FAR])?, |less: f64| {
-        (Rational::from_f64(5.0 * FAR).unwrap() - Rational::from_f64(less).unwrap()).pow(2)
+        (Rational::from_f64(5.0 * FAR).unwrap() - Rational::from_f64(less).unwrap())
+            .checked_pow(2)
+            .unwrap()
     });
     let huge = |less: f64| {
         Circle::with_squared_radius(&centre, &radius(less)).map(|circle| Sgc::disc(&circle))
@@ -102,7 +107,7 @@ fn what_needs_flat_cells_says_to_facet() -> Result<()> {
             set.to_polyhedron().map(drop),
             set.section(&line).map(drop),
             set.integral(&"x1".parse()?).map(drop),
-            set.transformed(&Affine::embedding(2, 1)).map(drop),
+            set.transformed(&Affine::embedding(2, 1).unwrap()).map(drop),
             Sgc::product(&[(&set, &[1, 2, 0]), (&Sgc::cuboid([0.0], [1.0])?, &[0, 0, 1])])
                 .map(drop),
         ];
@@ -129,10 +134,10 @@ fn what_needs_flat_cells_says_to_facet() -> Result<()> {
                 "{index}: {error}"
             );
         }
-        assert!(set.centroid().is_none() && set.second_moments().is_none());
+        assert!(set.centroid().is_err() && set.second_moments().is_err());
     }
-    assert_eq!(unit.exact_volume(), None);
-    let error = unit.transformed(&Affine::scaling([1, 2])).unwrap_err();
+    assert_eq!(unit.exact_volume().unwrap_err().kind(), ErrorKind::Curved);
+    let error = unit.transformed(&Affine::scaling([1, 2]).unwrap()).unwrap_err();
     assert!(error.to_string().contains("ellipses; facet it first"));
     Ok(())
 }

@@ -134,14 +134,14 @@ fn the_language_has_discs_circles_and_facets() -> Result<()> {
 
 #[test]
 fn a_tangency_that_rounding_breaks_is_noted() -> Result<()> {
-    let notes = |angle: &str| -> Result<Vec<String>> {
+    let notes = |radius: &str| -> Result<Vec<String>> {
         let square = "Translate(-1,-1) Scale(2,2) Grid(1,1) o";
-        let program = format!("Rotate(1,2,{angle}) Difference <{square}, Disc(1)>");
+        let program = format!("Rotate(1,2,1) Difference <{square}, Disc({radius})>");
         let set = exacell::lang::eval(&program, &Default::default())?.to_sgc()?;
         let format = exacell::io::Format::Wkt;
-        Ok(format.omissions(&set, &format.model_of(&set)?))
+        format.omissions(&set, &format.model_of(&set)?)
     };
-    assert!(notes("pi/2")?.is_empty());
+    assert!(notes("1/2")?.is_empty());
     assert!(notes("1")?[0].contains("rounds the arcs"));
     Ok(())
 }

@@ -9,11 +9,11 @@ proptest! {
     fn surds_compare_as_their_digits_do(numbers in any::<[(i8, i8, u8); 2]>(), nudge in -1..=1) {
         // The second is also a tiny step from the first, and written with another root.
         let [(a, b, c), (d, e, f)] = numbers.map(|(a, b, c)| (i32::from(a % 6), i32::from(b % 4), i32::from(c % 20)));
-        let step = Rational::new(nudge, Int::from(10).pow(40)).unwrap();
+        let step = Rational::new(nudge, Int::from(10).checked_pow(40).unwrap()).unwrap();
         let all = [[a, b, c].map(Rational::from), [d, e, f].map(Rational::from), [step + Rational::from(a), fraction(b, 3), (9 * c).into()]];
         let digits = |[a, b, c]: &[Rational; 3]| {
-            let scale = Rational::from(Int::from(10).pow(60));
-            let root = (b * b * c * scale.pow(2)).floor().sqrt().unwrap();
+            let scale = Rational::from(Int::from(10).checked_pow(60).unwrap());
+            let root = (b * b * c * scale.checked_pow(2).unwrap()).floor().sqrt().unwrap();
             (a * scale).floor() + root * Int::from(b.sign() as i32)
         };
         let surd = |[a, b, c]: &[Rational; 3]| Surd::new(a, b, c).unwrap();
@@ -21,7 +21,7 @@ proptest! {
             prop_assert_eq!(surd(&all[0]).cmp(&surd(other)), digits(&all[0]).cmp(&digits(other)));
             prop_assert_eq!(surd(other).sign(), digits(other).sign());
         }
-        let float = Rational::new(digits(&all[0]), Int::from(10).pow(60)).unwrap().to_f64();
+        let float = Rational::new(digits(&all[0]), Int::from(10).checked_pow(60).unwrap()).unwrap().to_f64();
         prop_assert_eq!(surd(&all[0]).to_f64(), float);
     }
 
@@ -76,7 +76,7 @@ fn arcs_of_one_circle_join_and_flat_results_are_flat() -> Result<()> {
     let chord = disc(0.0, 0.0, 2.0).intersection(&wkt("LINESTRING (-9 1, 9 1)")?)?;
     assert!(chord.is_curved());
     assert_close(chord.length(), 12f64.sqrt());
-    assert_close(chord.transformed(&Affine::scaling([2, 5]))?.length(), 48f64.sqrt());
+    assert_close(chord.transformed(&Affine::scaling([2, 5]).unwrap())?.length(), 48f64.sqrt());
     assert!(
         native(&chord)
             .contains("on 0-sqrt(3) 1\non 0+sqrt(3) 1\ncells 1 1\non -0 +1 line 1 0 -1\n")
@@ -102,8 +102,9 @@ fn a_crowd_gives_what_one_subdivision_does() -> Result<()> {
 #[test]
 fn thin_and_remote_sets_have_accurate_areas() -> Result<()> {
     let tiny = 2f64.powi(-50);
-    let far = Affine::translation([Int::from(10).pow(400).into(), fraction(1, 3)]);
-    for place in [Affine::identity(2), far] {
+    let far = Affine::translation([Int::from(10).checked_pow(400).unwrap().into(), fraction(1, 3)])
+        .unwrap();
+    for place in [Affine::identity(2).unwrap(), far] {
         let area = |a: Sgc, b: Sgc| {
             Ok::<_, exacell::Error>(
                 a.transformed(&place)?.difference(&b.transformed(&place)?)?.volume(),

@@ -87,7 +87,7 @@ impl Probe {
         let root =
             Rational::new(ratio.numerator().sqrt().unwrap(), ratio.denominator().sqrt().unwrap())
                 .unwrap();
-        assert_eq!(root.pow(2), ratio, "the coordinates share their root");
+        assert_eq!(root.checked_pow(2).unwrap(), ratio, "the coordinates share their root");
         Probe { whole: [x, y], factor: [s, t * root], radicand: c }
     }
 

@@ -219,7 +219,7 @@ fn numbers_have_full_precision_or_are_exact_on_request() {
         let options = ReadOptions::default().with_decimal(true);
         let model = format.parse(text.replace("1.5", "0.1").as_bytes(), options).unwrap();
         let set = Sgc::from_operand(model.to_operand(FillOptions::default()).unwrap()).unwrap();
-        assert_eq!(set.exact_volume(), Some(fraction(1, 120)), "{format}");
+        assert_eq!(set.exact_volume(), Ok(fraction(1, 120)), "{format}");
     }
 }
 

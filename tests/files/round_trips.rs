@@ -134,7 +134,7 @@ proptest! {
         let formats = if set.space() == 2 { &[Format::Wkt, Format::GeoJson] } else { MESH_FORMATS };
         for &format in formats {
             let model = format.model_of(&set).unwrap();
-            prop_assert!(format.omissions(&set, &model).is_empty());
+            prop_assert!(format.omissions(&set, &model).unwrap().is_empty());
             let copy = set_of(&read(format, written(format, &model)).unwrap());
             prop_assert_eq!(outline(&copy), outline(&set), "{}", format);
         }
@@ -148,7 +148,7 @@ proptest! {
         for &format in MESH_FORMATS {
             let model = format.model_of(&set).unwrap();
             let is_kept = set_of(&read(format, written(format, &model)).unwrap()).same_set(&set).unwrap();
-            prop_assert!(is_kept || !format.omissions(&set, &model).is_empty(), "{}", format);
+            prop_assert!(is_kept || !format.omissions(&set, &model).unwrap().is_empty(), "{}", format);
         }
     }
 

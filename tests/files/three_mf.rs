@@ -63,7 +63,7 @@ fn units_become_millimetres_exactly() {
     for (unit, microns) in units {
         let scale = fraction(microns, 1000);
         let volume: Rational = &scale * &scale * &scale * fraction(1, 8);
-        assert_eq!(set(single(&format!("unit='{unit}'"), "", FIRST)).exact_volume(), Some(volume));
+        assert_eq!(set(single(&format!("unit='{unit}'"), "", FIRST)).exact_volume(), Ok(volume));
     }
     assert_refused(read(Format::ThreeMf, single("unit='ell'", "", FIRST)), "ell");
 }

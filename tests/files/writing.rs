@@ -56,8 +56,9 @@ fn links_and_permissions_stay() {
 fn what_a_format_cannot_hold_is_named() {
     let cube = Sgc::cuboid([0.0; 3], [1.0; 3]).unwrap();
     let with = |upper| cube.union(&Sgc::cuboid([0.0; 3], upper).unwrap()).unwrap();
-    let notes =
-        |format: Format, set: &Sgc| format.omissions(set, &format.model_of(set).unwrap()).concat();
+    let notes = |format: Format, set: &Sgc| {
+        format.omissions(set, &format.model_of(set).unwrap()).unwrap().concat()
+    };
     for (format, set, cause) in [
         (Format::Stl, with([2.0, 0.0, 0.0]), "1 dangling edge"),
         (Format::Obj, with([2.0, 1.0, 0.0]), "1 face that bounds no solid"),

@@ -47,7 +47,7 @@ fn is_closed(mesh: &Mesh) -> bool {
 /// A point of each top cell, moved off every plane through grid points.
 fn generic_samples(set: &Sgc) -> Vec<(Point, bool)> {
     let nudge = |(x, power): (Rational, u32)| {
-        x + Rational::new(1, exacell::Int::from(1009).pow(30 * power)).unwrap()
+        x + Rational::new(1, exacell::Int::from(1009).checked_pow(30 * power).unwrap()).unwrap()
     };
     let tops = set.cells_of_dimension(set.space()).filter(|cell| cell.is_bounded());
     tops.map(|cell| {
@@ -271,7 +271,7 @@ fn coordinates_at_the_ends_of_the_range_are_exact() {
                 .unwrap()
         };
         let power = 2f64.powf(f64::log2(scale).round());
-        let factor = Rational::from_f64(power).unwrap().pow(3);
+        let factor = Rational::from_f64(power).unwrap().checked_pow(3).unwrap();
         assert_eq!(
             solid(power).exact_volume().unwrap(),
             solid(1.0).exact_volume().unwrap() * factor

@@ -33,7 +33,7 @@ fn a_file_of_version_1_opens_whole() {
     assert_eq!(attributes.structure(), Some(1));
     assert_eq!(attributes.get("material"), Some(&"St 37, 100% gewalzt ✓".into()));
     assert_eq!(attributes.get("density"), Some(&fraction(157, 20).into()));
-    assert_eq!(opened.exact_volume(), Some(fraction(11, 9)));
+    assert_eq!(opened.exact_volume(), Ok(fraction(11, 9)));
     assert!(!opened.is_bounded());
 }
 

@@ -199,17 +199,17 @@ fn moments_and_measures_of_known_shapes() {
             .unwrap(),
         )
         .unwrap();
-    assert_eq!((tilted.area(), tilted.centroid()), (Some(30.0), None));
+    assert_eq!((tilted.area(), tilted.centroid().ok()), (Some(30.0), None));
     assert_eq!(tetrahedron.complement().unwrap().volume(), None);
 
     let remote = Point::from_rationals(&[Rational::from(1u64 << 60), fraction(1, 3)]);
-    let hair = Rational::new(1, exacell::Int::from(7).pow(90)).unwrap();
+    let hair = Rational::new(1, exacell::Int::from(7).checked_pow(90).unwrap()).unwrap();
     let sliver = Sgc::cuboid_between(
         &remote,
         &Point::from_rationals(&remote.coordinates().iter().map(|x| x + &hair).collect::<Vec<_>>()),
     )
     .unwrap();
-    assert!((sliver.volume().unwrap() / hair.pow(2).to_f64() - 1.0).abs() < 1e-15);
+    assert!((sliver.volume().unwrap() / hair.checked_pow(2).unwrap().to_f64() - 1.0).abs() < 1e-15);
 }
 
 #[test]
@@ -260,14 +260,14 @@ fn volumes_in_seven_dimensions_are_those_of_determinants() {
     let corner = |i: i32| point(&[0, 1, 2, 3, 4, 5, 6].map(|axis| 1 + i32::from(axis + 1 == i)));
     let corners = (0..8).map(corner).collect::<Vec<_>>();
     let simplex = Sgc::simplex(&corners).unwrap();
-    assert_eq!(simplex.exact_volume(), Some(fraction(1, 5040)));
+    assert_eq!(simplex.exact_volume(), Ok(fraction(1, 5040)));
     // Twice a cyclic shift of the axes, plus the identity: its determinant is 2^7 + 1.
     let row = |i: usize| {
         (0..8).map(move |j| f64::from(u8::from(j == i) + 2 * u8::from(j == (i + 1) % 7)))
     };
     let rows: Vec<Vec<f64>> = (0..7).map(|i| row(i).collect()).collect();
     let map = Affine::from_f64(&rows).unwrap();
-    assert_eq!(simplex.transformed(&map).unwrap().exact_volume(), Some(fraction(129, 5040)));
+    assert_eq!(simplex.transformed(&map).unwrap().exact_volume(), Ok(fraction(129, 5040)));
     assert_eq!(cuboid([-1; 7], [2; 7]).volume(), Some(2187.0));
 }
 

@@ -353,6 +353,6 @@ fn fractional_powers_are_exact_where_they_can_be() {
     };
     assert_eq!(length("(8/27)^(-2/3)").to_string(), "9/4");
     assert_eq!(length("3 + (-8)^(1/3)").to_string(), "1");
-    let error = length("5^0.2").pow(5) - exacell::Rational::from(5);
+    let error = length("5^0.2").checked_pow(5).unwrap() - exacell::Rational::from(5);
     assert!(error.abs().to_f64() < 25.0 * 0.5f64.powi(60));
 }

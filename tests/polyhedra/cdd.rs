@@ -32,7 +32,7 @@ fn dialects_give_the_same_set() {
     for text in dialects {
         assert_eq!(outline(&set(text)), outline(&set(TRIANGLE)), "{text}");
     }
-    assert_eq!(set("begin\n2 2 real\n0 1\n0.1 -1\nend").exact_volume(), Some(fraction(1, 10)));
+    assert_eq!(set("begin\n2 2 real\n0 1\n0.1 -1\nend").exact_volume(), Ok(fraction(1, 10)));
 }
 
 #[test]

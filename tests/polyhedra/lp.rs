@@ -36,9 +36,11 @@ fn polyhedron() -> impl Strategy<Value = Polyhedron> {
                     [constant].into_iter().chain(slopes).map(Rational::from).collect();
                 match kind {
                     0 | 1 => return Constraint::equality(row),
-                    2 => row.iter_mut().for_each(|x| *x *= fraction(10, 3).pow(400)),
-                    3 => row[0] -= fraction(1, 10).pow(40),
-                    4 => row[1] += fraction(1, 10).pow(200),
+                    2 => {
+                        row.iter_mut().for_each(|x| *x *= fraction(10, 3).checked_pow(400).unwrap())
+                    }
+                    3 => row[0] -= fraction(1, 10).checked_pow(40).unwrap(),
+                    4 => row[1] += fraction(1, 10).checked_pow(200).unwrap(),
                     _ => {}
                 }
                 Constraint::inequality(row)
@@ -207,7 +209,7 @@ fn beales_program_does_not_cycle() {
 }
 
 fn klee_minty(space: u32) -> Program {
-    let power = |base: i32, exponent: u32| Int::from(base).pow(exponent);
+    let power = |base: i32, exponent: u32| Int::from(base).checked_pow(exponent).unwrap();
     let upper = |i: u32| {
         let entry = |j: u32| match j {
             0 => power(5, i),
@@ -225,7 +227,7 @@ fn klee_minty(space: u32) -> Program {
 #[test]
 fn a_klee_minty_cube_has_its_optimum_at_the_far_corner() {
     for space in [3, 8, 40] {
-        assert_eq!(optimum(&klee_minty(space)), Int::from(5).pow(space).into());
+        assert_eq!(optimum(&klee_minty(space)), Int::from(5).checked_pow(space).unwrap().into());
     }
     assert_eq!(klee_minty(8).polyhedron().to_generators().unwrap().points().len(), 256);
 }

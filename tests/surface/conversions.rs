@@ -26,10 +26,10 @@ fn an_array_must_have_the_size_and_the_range() -> Result<()> {
     assert_eq!(<[f64; 2]>::try_from(&third)?, [1.0 / 3.0, 1.0]);
     assert_eq!(<[f64; 3]>::try_from(&third).unwrap_err().kind(), ErrorKind::Dimension);
     assert!(<[Rational; 1]>::try_from(&third).is_err());
-    assert!(<[[f64; 2]; 2]>::try_from(&Affine::identity(2)).is_err());
-    let huge = Int::from(10).pow(400);
+    assert!(<[[f64; 2]; 2]>::try_from(&Affine::identity(2).unwrap()).is_err());
+    let huge = Int::from(10).checked_pow(400).unwrap();
     assert!(<[f64; 1]>::try_from(&Point::from([huge.clone()])).is_err());
-    assert!(<[[f64; 2]; 1]>::try_from(&Affine::scaling([huge])).is_err());
+    assert!(<[[f64; 2]; 1]>::try_from(&Affine::scaling([huge]).unwrap()).is_err());
     assert!(Rational::try_from(f64::NAN).is_err());
     Ok(())
 }

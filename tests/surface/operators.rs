@@ -11,7 +11,7 @@ proptest! {
     fn a_chain_of_operators_is_the_same_formula_on_points(shapes in [shape(2), shape(2), shape(2)]) {
         let sets = shapes.each_ref().map(|shape| shape.sgc());
         let [a, b, c] = &sets;
-        let results = [(a | b) - c, (a & !b) ^ c, !(a ^ b)? & (b | c)].map(Result::unwrap);
+        let results = [(a | b) - c, (a & !b) ^ c, !(a ^ b)? & (b | c)?].map(Result::unwrap);
         let locators = results.each_ref().map(|set| set.locator().unwrap());
         for (point, _) in samples(&Sgc::subdivide(&sets)?) {
             let [a, b, c] = shapes.each_ref().map(|shape| shape.contains(&point));

@@ -23,7 +23,10 @@ fn a_regular_polygon_is_inscribed_exactly_at_equal_angles() -> Result<()> {
         assert!(vertices(&polygon).contains(&Point::new([0.3, 0.0])?));
         for vertex in vertices(&polygon) {
             let [x, y] = <[Rational; 2]>::try_from(&vertex)?;
-            assert_eq!(x.pow(2) + y.pow(2), Rational::try_from(0.3)?.pow(2));
+            assert_eq!(
+                x.checked_pow(2).unwrap() + y.checked_pow(2).unwrap(),
+                Rational::try_from(0.3)?.checked_pow(2).unwrap()
+            );
             let steps = y.to_f64().atan2(x.to_f64()) / step;
             assert_close(steps, steps.round());
         }
@@ -47,7 +50,7 @@ fn cylinders_cones_and_frusta_have_flat_sides_and_the_volumes_of_their_formulas(
         ] {
             solid.validate()?;
             assert_eq!(solid.cell_counts(), counts);
-            assert_eq!(solid.exact_volume(), Some(&unit * Rational::from(factor)));
+            assert_eq!(solid.exact_volume(), Ok(&unit * Rational::from(factor)));
         }
     }
     Ok(())
@@ -74,7 +77,8 @@ fn a_ball_is_convex_symmetric_and_nearly_on_its_sphere() -> Result<()> {
         let corners = vertices(&ball);
         for (vertex, axis) in corners.iter().zip((0..space).cycle()) {
             assert_close(vertex.to_f64().iter().map(|x| x * x).sum(), 0.09);
-            let mirror = Affine::scaling((0..space).map(|i| if i == axis { -1 } else { 1 }));
+            let mirror =
+                Affine::scaling((0..space).map(|i| if i == axis { -1 } else { 1 })).unwrap();
             assert!(corners.contains(&mirror.apply(vertex)?));
         }
     }
@@ -87,7 +91,7 @@ fn simplices_and_hulls_take_points_of_every_kind() -> Result<()> {
     let exact = [[0, 0], [1, 0], [0, 1]].map(|corner| corner.map(|x| fraction(x, 2)));
     let points = exact.clone().map(Point::from);
     for set in [Sgc::simplex(&floats), Sgc::simplex(exact), Sgc::convex_hull(&points)] {
-        assert_eq!(set?.exact_volume(), Some(fraction(1, 8)));
+        assert_eq!(set?.exact_volume(), Ok(fraction(1, 8)));
     }
     let grid = (0..27).map(|i| [i % 3, i / 3 % 3, i / 9]);
     assert!(Sgc::convex_hull(grid)?.same_set(&Sgc::cuboid([0.0; 3], [2.0; 3])?)?);
@@ -124,8 +128,8 @@ fn shapes_hold_at_the_ends_of_the_range_of_floats() -> Result<()> {
     for size in [f64::MIN_POSITIVE, f64::MAX] {
         let cylinder = Sgc::cylinder([1.0, size, size], size, size, 4)?;
         assert_eq!(cylinder.cell_counts(), [8, 12, 6, 1]);
-        let cube = Rational::try_from(size)?.pow(3);
-        assert_eq!(cylinder.exact_volume(), Some(&cube + &cube));
+        let cube = Rational::try_from(size)?.checked_pow(3).unwrap();
+        assert_eq!(cylinder.exact_volume(), Ok(&cube + &cube));
     }
     Ok(())
 }

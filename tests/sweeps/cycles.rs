@@ -4,8 +4,8 @@ use super::*;
 
 /// The map `y -> x - y`.
 fn mirror(x: &Point) -> Affine {
-    let flip = Affine::scaling(vec![-Rational::ONE; x.dimension()]);
-    flip.then(&Affine::translation(x.coordinates())).unwrap()
+    let flip = Affine::scaling(vec![-Rational::ONE; x.dimension()]).unwrap();
+    flip.then(&Affine::translation(x.coordinates()).unwrap()).unwrap()
 }
 
 /// Simplices on a few points of a small grid, which often coincide.

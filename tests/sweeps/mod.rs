@@ -20,7 +20,7 @@ use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
 
 fn add(a: &Point, b: &Point) -> Point {
-    Affine::translation(b.coordinates()).apply(a).unwrap()
+    Affine::translation(b.coordinates()).unwrap().apply(a).unwrap()
 }
 
 fn holds(corners: &[Point], x: &Point) -> bool {

@@ -10,11 +10,11 @@ proptest! {
         (a, tool, probes) in in_spaces(2..=3, |n| (vec(shape(n), 2..5), shape(n), generic(n, 0..2)))
     ) {
         let set = union(&a);
-        let tool = tool.sgc().transformed(&Affine::scaling(vec![fraction(1, 4); set.space()])).unwrap();
+        let tool = tool.sgc().transformed(&Affine::scaling(vec![fraction(1, 4); set.space()]).unwrap()).unwrap();
         let eroded = sweep::erode(&set, &tool).unwrap();
         let locator = eroded.locator().unwrap();
         for x in samples(&eroded).into_iter().step_by(9).map(|sample| sample.0).chain(probes) {
-            let placed = tool.transformed(&Affine::translation(x.coordinates())).unwrap();
+            let placed = tool.transformed(&Affine::translation(x.coordinates()).unwrap()).unwrap();
             prop_assert_eq!(locator.contains(&x).unwrap(), placed.difference(&set).unwrap().is_empty(), "at {}", x);
         }
     }
@@ -22,7 +22,7 @@ proptest! {
 
 #[test]
 fn offsets_work_in_any_dimension() {
-    assert_eq!(Sgc::ball([0.0; 4], 1.0, 0).unwrap().exact_volume(), Some(fraction(2, 3)));
+    assert_eq!(Sgc::ball([0.0; 4], 1.0, 0).unwrap().exact_volume(), Ok(fraction(2, 3)));
     assert_eq!(Sgc::ball([0.0; 4], 1.0, 1).unwrap().cell_counts()[0], 32);
     assert_eq!(sweep::offset(&cuboid([0.0; 4], [4.0; 4]), -1.0, 0).unwrap().volume(), Some(16.0));
     assert_eq!(sweep::offset(&cuboid([0.0], [4.0]), 1.0, 3).unwrap().volume(), Some(6.0));

@@ -66,7 +66,9 @@ fn two_sliding_joints_sweep_a_sum_and_two_turning_ones_cover_their_poses() {
 
     let joint = |offset: i32| {
         let pose = |degrees| {
-            turn(2, degrees).then(&Affine::translation(point(&[offset, 0]).coordinates())).unwrap()
+            turn(2, degrees)
+                .then(&Affine::translation(point(&[offset, 0]).coordinates()).unwrap())
+                .unwrap()
         };
         Trajectory::path([0.0, 20.0, 40.0, 60.0].map(pose).into()).unwrap()
     };
@@ -105,6 +107,7 @@ fn a_vibration_whose_walls_are_crowded_is_the_union_of_its_steps() {
 
         let shaken = |(pose, i): (&Affine, i32)| {
             Affine::scaling(&[fraction(10 + i % 3, 10), Rational::ONE, Rational::ONE][..space])
+                .unwrap()
                 .then(pose)
                 .unwrap()
         };

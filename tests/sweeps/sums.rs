@@ -86,8 +86,8 @@ fn sums_hold_at_the_ends_of_the_range_of_floats() {
         let corners = [[0.0; 3], [size, 0.0, 0.0], [0.0, size, 0.0], [0.0, 0.0, size]];
         let corner = Sgc::simplex(&corners.map(|p| Point::new(p).unwrap())).unwrap();
         let sum = sweep::minkowski(&corner, &cuboid([0.0; 3], [size; 3])).unwrap();
-        let unit = Rational::from_f64(size).unwrap().pow(3);
-        assert_eq!(sum.exact_volume(), Some(unit * fraction(17, 3)));
+        let unit = Rational::from_f64(size).unwrap().checked_pow(3).unwrap();
+        assert_eq!(sum.exact_volume(), Ok(unit * fraction(17, 3)));
     }
 }
 

@@ -59,7 +59,7 @@ impl Output {
         let model = timed(&mut seconds.compute, || model_for(format));
         let written = timed(&mut seconds.write, || {
             let model = model?;
-            let omissions = format.omissions(set, &model);
+            let omissions = format.omissions(set, &model)?;
             self.destination.write(self.rounding.apply(model, format, report)?, report)?;
             omissions.iter().for_each(|note| tell("note", format!("{}: {note}", path.display())));
             report.key("left_out", omissions);
@@ -88,7 +88,7 @@ impl Output {
             );
         }
         if self.exact {
-            let exact = result.exact_volume().map(|volume| volume.to_string());
+            let exact = result.exact_volume().ok().map(|volume| volume.to_string());
             report.line("exactly", exact.as_deref().unwrap_or("infinite"));
             report.key("exact_volume", exact);
         }

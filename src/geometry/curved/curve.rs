@@ -135,7 +135,7 @@ impl Curve {
     pub fn flat(&self) -> Flat {
         let [_, b, c, d] = self.ints().clone();
         let line = (!self.is_circle()).then(|| Hyperplane::from_ints(vec![d, b, c]));
-        Flat::solving(2, &line).unwrap_or_else(|| Flat::whole(2))
+        Flat::solving(2, &line).unwrap_or_else(|| Flat::full(2))
     }
 
     /// The axis along which a line moves most.

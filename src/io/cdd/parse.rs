@@ -7,8 +7,8 @@ use super::Representation;
 use crate::io::text::{
     decode, exact_number, expected, is_one_of, lines, whole_number, with_decimal_points,
 };
-use crate::lp::{Constraint, Generators, Polyhedron, Vector, check_variables};
-use crate::support::limits;
+use crate::lp::{Constraint, Generators, Polyhedron, Vector};
+use crate::support::{check_variables, limits, poll};
 use crate::{Error, Int, Rational, Result};
 
 pub(super) struct Objective {
@@ -160,6 +160,7 @@ impl Contents {
             other => return Err(expected("the number type integer, rational or real", other)),
         }
         loop {
+            poll()?;
             let (word, number) = (words.next(), self.rows.len() + 1);
             match (word.is_some_and(|word| is_one_of(word, &["end"])), count) {
                 (true, Some(count)) if count >= number => {

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use crate::lp::{Generators, Polyhedron, Vector};
+use crate::support::poll;
 use crate::{Int, Rational, Result};
 
 /// A row, the number that divides its entries, and whether it is listed under `linearity`.
@@ -37,6 +38,7 @@ fn matrix(kind: &str, space: usize, rows: Vec<Row>, out: &mut dyn Write) -> Resu
     }
     writeln!(out, "begin\n{} {} rational", rows.len(), space + 1)?;
     for (entries, divisor, _) in rows {
+        poll()?;
         entries.iter().try_for_each(|x| write!(out, " {}", Rational::ratio(x, divisor)))?;
         writeln!(out)?;
     }

@@ -7,7 +7,7 @@ use crate::io::text::{decode, expected, line_of, whole_number};
 use crate::number::Surd;
 use crate::sgc::topology::Link;
 use crate::sgc::{Attributes, CellId, Record, Value};
-use crate::support::{limits, parallel};
+use crate::support::{limits, parallel, poll};
 use crate::{Circle, Error, Flat, Hyperplane, Point, Rational, Result, Sgc};
 
 type Words<'a> = std::iter::Peekable<SplitAsciiWhitespace<'a>>;
@@ -94,6 +94,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Sgc> {
         )
         .at_line(count));
     };
+    poll()?;
     if stated != checksum(all.iter().copied()) {
         return Err(Error::format("the checksum does not match: the file was edited or damaged")
             .at_line(count));

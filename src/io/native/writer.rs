@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::{MAGIC, VERSION, checksum};
 use crate::sgc::{Attributes, Record, Value};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Result, Sgc};
 
 /// One word: a quote, then the text with all but plain characters as `%XX`.
@@ -77,7 +77,7 @@ fn cell_line(
 }
 
 pub(crate) fn write(sgc: &Sgc, out: &mut dyn Write) -> Result<()> {
-    let layers = sgc.records();
+    let layers = sgc.records()?;
     let (mut places, mut table) = (HashMap::new(), String::new());
     for attributes in layers.iter().flatten().filter_map(|record| record.attributes.as_deref()) {
         let place = places.len();
@@ -101,5 +101,6 @@ pub(crate) fn write(sgc: &Sgc, out: &mut dyn Write) -> Result<()> {
             },
         )?);
     }
+    poll()?;
     Ok(writeln!(out, "{text}end {}", checksum(text.lines()))?)
 }

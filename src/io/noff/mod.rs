@@ -12,7 +12,7 @@ use super::ReadOptions;
 use super::text::{Float, decode, expected, lines, push_point, whole_number, with_decimal_points};
 use crate::geometry::Points;
 use crate::simplicial::{SimplicialComplex, check_heavy};
-use crate::support::{Lists, limits};
+use crate::support::{Lists, limits, poll};
 use crate::{Error, Flat, Mesh, Operand, Point, Rational, Result, Sgc};
 pub(super) use simplices::Simplices;
 
@@ -26,6 +26,7 @@ pub(super) fn write(parts: &[SimplicialComplex], space: usize, out: &mut dyn Wri
     }
     writeln!(out, "{} {} 0", all.points.len(), all.corners.len())?;
     for site in all.points.sites() {
+        poll()?;
         let words: Vec<String> = site.near.iter().map(|&x| Float(x).to_string()).collect();
         writeln!(out, "{}", words.join(" "))?;
     }
@@ -56,16 +57,17 @@ pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Sgc> {
         faces
             .iter()
             .try_for_each(|corners| limits().check_dimension(corners.len().saturating_sub(1)))?;
-        return Sgc::from_operand(Operand::from_simplices(&points, faces.iter(), false));
+        return Sgc::from_operand(Operand::from_simplices(&points, faces.iter(), false)?);
     }
     let mut simplices = Lists::default();
     for corners in faces.iter() {
+        poll()?;
         match corners.len() {
             ..=3 => simplices.push(corners.iter().copied()),
             _ => split(&points, corners).into_iter().for_each(|triangle| simplices.push(triangle)),
         }
     }
-    Sgc::from_operand(Operand::from_simplices(&points, simplices.iter(), false))
+    Sgc::from_operand(Operand::from_simplices(&points, simplices.iter(), false)?)
 }
 
 fn read_tables(text: &str, options: ReadOptions) -> Result<(Points, Lists<u32>)> {
@@ -96,6 +98,7 @@ fn read_tables(text: &str, options: ReadOptions) -> Result<(Points, Lists<u32>)>
     };
     let (mut points, mut faces) = (Points::new(space), Lists::default());
     for _ in 0..vertices {
+        poll()?;
         let (number, line) = if space == 0 { (number, "") } else { next("a vertex")? };
         let (mut words, mut row) = (line.split_ascii_whitespace(), Points::new(1));
         (0..space)
@@ -106,6 +109,7 @@ fn read_tables(text: &str, options: ReadOptions) -> Result<(Points, Lists<u32>)>
         ));
     }
     for _ in 0..count {
+        poll()?;
         let (number, line) = next("a face")?;
         faces.push(read_corners(line, vertices).map_err(|error| error.at_line(number))?);
     }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::geometry::Points;
 use crate::simplicial::SimplicialComplex;
-use crate::support::Lists;
+use crate::support::{Lists, poll};
 use crate::{Error, Result};
 
 pub(in crate::io) struct Simplices {
@@ -25,6 +25,7 @@ impl Simplices {
         for part in parts {
             let signs = (part.dimension() == space).then(|| part.signs()).transpose()?;
             for simplex in part.simplices() {
+                poll()?;
                 let sign = signs.as_ref().map_or(simplex.sign(), |signs| signs[simplex.index()]);
                 corners.push_with(|all| {
                     let start = all.len();
@@ -42,6 +43,7 @@ impl Simplices {
     /// A line for each simplex: the number of its corners, then their indices.
     pub fn write_corners(&self, out: &mut dyn Write) -> Result<()> {
         for corners in self.corners.iter() {
+            poll()?;
             write!(out, "{}", corners.len())?;
             corners.iter().try_for_each(|corner| write!(out, " {corner}"))?;
             writeln!(out)?;

@@ -5,7 +5,7 @@ use crate::io::ReadOptions;
 use crate::io::binary::{Bytes, Scalar, cut_short, finite, whole};
 use crate::io::draft::{Draft, checked_index, colour_of};
 use crate::io::text::{self, decode, expected, lines, push_point, quoted, whole_number};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Error, ErrorKind, Mesh, Result};
 
 /// The values of records, in text or binary.
@@ -95,10 +95,9 @@ pub(in crate::io) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
             let last = lines(text).find(|(_, line)| line.eq_ignore_ascii_case("end_header"));
             let body = &text[last.map_or(text.len(), |(_, line)| text::end_of(text, line))..];
             reader.by_lines(text, body).or_else(|error| {
-                (error.kind() == ErrorKind::Format)
-                    .then(|| reader.by_words(body))
-                    .flatten()
-                    .ok_or(error)
+                let draft =
+                    (error.kind() == ErrorKind::Format).then(|| reader.by_words(body)).flatten();
+                poll().and(draft.ok_or(error))
             })?
         }
     };
@@ -197,6 +196,7 @@ impl Reader {
         crate::support::checkpoint("reading", range.start as f64 / element.count as f64)?;
         let (mut draft, mut corners) = (Draft::default(), Vec::new());
         for index in range {
+            poll()?;
             self.record(element, values, &mut corners, &mut draft).map_err(|error| {
                 error.within(format!("{} {index}", element.name.escape_debug()))
             })?;

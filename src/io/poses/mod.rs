@@ -13,7 +13,7 @@ use std::path::Path;
 
 use super::{ReadOptions, read_bytes, text};
 use crate::geometry::Points;
-use crate::support::limits;
+use crate::support::{limits, poll};
 use crate::{Affine, Error, Result};
 
 /// Reads the poses in a file, for a space of dimension `space`. Errors name the file.
@@ -30,6 +30,7 @@ pub fn parse(text: &str, space: usize, options: ReadOptions) -> Result<Vec<Affin
     // A spreadsheet may quote its cells, and keeps the commas of an empty row.
     let text = text::with_decimal_points(&text.replace(';', " ")).replace('"', " ");
     for (number, line) in text::lines(&text).filter(|(_, line)| line.contains(|c| c != ',')) {
+        poll()?;
         poses.push(pose(line, space, options).map_err(|error| error.at_line(number))?);
         limits().check_elements("poses", poses.len())?;
     }

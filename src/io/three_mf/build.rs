@@ -8,7 +8,7 @@ use crate::geometry::{Points, matrix};
 use crate::io::ReadOptions;
 use crate::io::draft::Draft;
 use crate::io::text::{decode, quoted, with_decimal_points};
-use crate::support::{checkpoint, limits, parallel};
+use crate::support::{checkpoint, limits, parallel, poll};
 use crate::{Affine, Error, Mesh, Rational, Result};
 
 /// The key of a part, and the id of an object in it.
@@ -41,7 +41,7 @@ pub(in crate::io) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
                 .map(|placement| placement.part.clone())
                 .filter(|key| known.insert(key.clone())),
         );
-        let scaling = Affine::scaling(vec![part.unit; 3]);
+        let scaling = Affine::scaling(vec![part.unit; 3])?;
         for (id, object) in part.objects {
             if objects.0.insert((key.clone(), id), (object, scaling.clone())).is_some() {
                 return Err(Error::format(format!(
@@ -61,6 +61,7 @@ pub(in crate::io) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
                 .into(),
         );
     }
+    poll()?;
     objects.check_size(&items)?;
     let mut draft = objects.build(&items)?;
     draft.warnings = warnings;
@@ -142,7 +143,7 @@ impl Objects {
 fn placed(mesh: &Draft, transform: &Affine, first: u32) -> Result<Draft> {
     let mut copy = mesh.clone();
     let mut corners: Vec<u32> = mesh.faces.items().iter().map(|corner| first + corner).collect();
-    if *transform != Affine::identity(3) {
+    if *transform != Affine::unit(3) {
         let parts = parallel::try_chunks(
             "placing objects",
             mesh.points.len(),

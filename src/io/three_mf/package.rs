@@ -7,7 +7,7 @@ use rawzip::{CompressionMethod, ZipArchive, ZipFileHeaderRecord, ZipSliceArchive
 
 use super::xml;
 use crate::io::text::{decode, quoted};
-use crate::support::limits;
+use crate::support::{limits, poll};
 use crate::{Error, Result};
 
 pub(super) struct Package<'a> {
@@ -79,7 +79,16 @@ impl<'a> Package<'a> {
             }
         };
         let mut bytes = Vec::new();
-        reader.take(size.saturating_add(1)).read_to_end(&mut bytes).map_err(damaged)?;
+        let mut reader = reader.take(size.saturating_add(1));
+        while reader
+            .by_ref()
+            .take(crate::io::file::BLOCK)
+            .read_to_end(&mut bytes)
+            .map_err(damaged)?
+            > 0
+        {
+            poll()?;
+        }
         let mut checksum = flate2::Crc::new();
         checksum.update(&bytes);
         if bytes.len() as u64 != size || checksum.sum() != entry.crc32() {

@@ -196,7 +196,7 @@ impl Part {
         Ok(Placement {
             part: path.map_or_else(|| self.key.clone(), |path| key(&path)),
             object: number(&object, "the id of an object")?,
-            transform: transform.map_or(Ok(Affine::identity(3)), |text| self.transform(&text))?,
+            transform: transform.map_or(Ok(Affine::unit(3)), |text| self.transform(&text))?,
         })
     }
 

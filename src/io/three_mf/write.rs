@@ -8,6 +8,7 @@ use rawzip::{CompressionMethod, ZipArchiveWriter};
 use crate::io::records::write_records;
 use crate::io::text::{Float, one_line};
 use crate::mesh::{Label, manifold};
+use crate::support::poll;
 use crate::{Error, ErrorKind, Mesh, Result};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -53,6 +54,7 @@ fn write_model(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
     let welded = triangles.iter().map(|triangle| triangle.map(|vertex| first[vertex as usize]));
     let (mut triangles, entries): (Vec<_>, Vec<_>) =
         welded.zip(entries).filter(|([a, b, c], _)| a != b && b != c && c != a).unzip();
+    poll()?;
     let closed = manifold::closed_prefix(&triangles);
     let ((solid, open), entries) = (triangles.split_at_mut(closed), entries.split_at(closed));
 
@@ -73,6 +75,7 @@ fn write_model(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
         }
         writeln!(out, "</basematerials>")?;
     }
+    poll()?;
     let mut items = String::new();
     let objects = [
         (2, "model", manifold::separate(&mesh.points, solid), &*solid, entries.0),

@@ -80,7 +80,7 @@ pub(super) fn visit(text: &str, enter: &mut dyn FnMut(&Tag) -> Result<bool>) -> 
             _ => return Ok(true),
         };
         count += 1;
-        if count % (1 << 16) == 0 {
+        if count % (1 << 12) == 0 {
             checkpoint("reading", reader.buffer_position() as f64 / text.len() as f64)?;
         }
         let is_entered = entered == depth && enter(&Tag { start, depth })?;

@@ -9,6 +9,7 @@ use super::noff::Simplices;
 use super::text::Float;
 use crate::Result;
 use crate::simplicial::SimplicialComplex;
+use crate::support::poll;
 
 pub(super) fn write(parts: &[SimplicialComplex], space: usize, out: &mut dyn Write) -> Result<()> {
     let parts = parts.iter().map(|part| part.skeleton(3)).collect::<Result<Vec<_>>>()?;
@@ -16,6 +17,7 @@ pub(super) fn write(parts: &[SimplicialComplex], space: usize, out: &mut dyn Wri
     writeln!(out, "# vtk DataFile Version 3.0\nexacell\nASCII\nDATASET UNSTRUCTURED_GRID")?;
     writeln!(out, "POINTS {} double", all.points.len())?;
     for site in all.points.sites() {
+        poll()?;
         let [x, y, z] = [0, 1, 2].map(|axis| Float(site.near.get(axis).copied().unwrap_or(0.0)));
         writeln!(out, "{x} {y} {z}")?;
     }

@@ -9,7 +9,7 @@ use crate::geometry::{
     BoxTree, Boxed, Gauge, Points, Site, are_clusters_separated, are_collinear, side_of_plane, turn,
 };
 use crate::sgc::crossing_triangles;
-use crate::support::{NONE, parallel};
+use crate::support::{NONE, parallel, poll};
 use crate::{Point, Result};
 
 /// Each pair of triangles with area that meet in more than shared corners and a shared edge, with a
@@ -21,6 +21,7 @@ pub(crate) fn crossings(
     is_settled: impl Fn(usize) -> bool + Sync,
 ) -> Result<Vec<([u32; 2], Point)>> {
     let gauge = Gauge::fitting(points);
+    poll()?;
     let tree = BoxTree::new(parallel::tabulate(triangles.len(), |i| Boxed {
         bounds: bounds_of(&gauge, points, &triangles[i]),
         id: i as u32,

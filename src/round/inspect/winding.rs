@@ -6,7 +6,7 @@ use crate::Result;
 use crate::geometry::bounds_of;
 use crate::geometry::{Bounds, BoxTree, Boxed, Gauge, Point, Points, Site, side_of_plane, turn};
 use crate::number::Sign;
-use crate::support::{NONE, parallel};
+use crate::support::{NONE, parallel, poll};
 
 /// Where a shell folds through itself a few triangles face inward, so several are asked.
 const RAYS_FOR_A_PATCH: usize = 5;
@@ -80,6 +80,7 @@ pub(crate) fn misplaced_patches<'a>(
     let windings: Vec<AtomicI32> = rays.iter().map(|_| AtomicI32::new(0)).collect();
     parallel::try_chunks("orienting shells", triangles.len(), parallel::LIGHT, |range| {
         for triangle in range {
+            poll()?;
             let bounds = bounds_of(&gauge, points, &triangles[triangle]);
             for (axis, tree) in trees.iter().enumerate() {
                 tree.any(&shadow(bounds, axis), |item| {

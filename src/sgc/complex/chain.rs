@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::Complex;
 use crate::sgc::topology::{CellId, Graph, PerCell};
-use crate::support::parallel;
+use crate::support::{Result, parallel, poll};
 
 /// A cell is the cone from its least vertex over its walls. The simplices may overlap, with signs
 /// that cancel.
@@ -28,8 +28,8 @@ impl<'a> SignedSimplices<'a> {
     }
 
     /// Visits the corners and the sign of each simplex of a cell.
-    pub fn visit(&self, cell: CellId, mut visit: impl FnMut(&[u32], i32)) {
-        self.descend(cell, 1, &mut SmallVec::new(), &mut visit);
+    pub fn visit(&self, cell: CellId, mut visit: impl FnMut(&[u32], i32)) -> Result<()> {
+        self.descend(cell, 1, &mut SmallVec::new(), &mut visit)
     }
 
     fn descend(
@@ -38,14 +38,14 @@ impl<'a> SignedSimplices<'a> {
         sign: i32,
         corners: &mut SmallVec<[u32; 8]>,
         visit: &mut impl FnMut(&[u32], i32),
-    ) {
+    ) -> Result<()> {
         // Apexes only rise on the way down, so a repeated corner can only be the last one.
         if corners.last() == Some(&self.apexes[cell]) {
-            return;
+            return Ok(());
         }
         corners.push(self.apexes[cell]);
         match cell.dimension() {
-            0 => visit(corners, sign),
+            0 => poll().map(|()| visit(corners, sign))?,
             dimension => {
                 for wall in self.graph.walls(cell) {
                     self.descend(
@@ -53,10 +53,11 @@ impl<'a> SignedSimplices<'a> {
                         sign * wall.sign(),
                         corners,
                         visit,
-                    );
+                    )?;
                 }
             }
         }
         corners.pop();
+        Ok(())
     }
 }

@@ -97,7 +97,7 @@ impl Complex {
             (_, Some(Extent::Flat(flat))) => return flat.clone(),
             (_, Some(Extent::Curve(curve))) => curve.flat(),
             (_, Some(Extent::Spot(spot))) => spot.flat(),
-            (dimension, _) if dimension == self.space() => Flat::whole(dimension),
+            (dimension, _) if dimension == self.space() => Flat::full(dimension),
             (0, _) => through(&[self.site(cell.number())]),
             (1, _) => through(&self.graph.ends(cell.number()).map(|vertex| self.site(vertex))),
             (2, _) => through(&self.plane(cell.number())),

@@ -19,7 +19,7 @@ pub(crate) use shapes::SimplexMerger;
 
 use super::topology::{CellId, Graph, Layer, Link, Simplification};
 use crate::geometry::{Border, Bounds, Chart, Flat, Gauge, Points, Site, Triangulator};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug)]
@@ -114,15 +114,18 @@ impl Complex {
     }
 
     /// The geometry of a simplification of this complex's graph.
-    pub fn simplified(&self, simplification: &Simplification) -> Complex {
+    pub fn simplified(&self, simplification: &Simplification) -> Result<Complex> {
         let mut points = self.points.gather(&simplification.kept.0[0]);
+        poll()?;
         points.deflate();
-        let mut simple = Complex::new(simplification.simplified(), points);
+        let mut simple = Complex::new(simplification.simplified()?, points);
+        poll()?;
         if self.space() == 3 {
             simple.extents[2] = self.inherited_planes(&simple.graph, &simplification.kept.0[2]);
         }
         for dimension in 1..self.space() {
             for cell in simple.graph.layer(dimension).unbounded.clone() {
+                poll()?;
                 let old = CellId::new(dimension, simplification.kept.0[dimension][cell as usize]);
                 simple.set_extent(
                     CellId::new(dimension, cell),
@@ -133,7 +136,7 @@ impl Complex {
         if self.is_curved {
             simple.inherit_curves(self, &simplification.kept);
         }
-        simple
+        Ok(simple)
     }
 
     /// The corners of a face with three edges.

@@ -3,6 +3,8 @@
 //! A query point stands for itself moved by `(ε, ε², ...)` along the axes, for an infinitely small
 //! ε. So no ray from it meets a cell of codimension two.
 
+use std::collections::HashMap;
+
 use super::Complex;
 use crate::geometry::{Point, Site, turn};
 use crate::number::{Int, Rational, Sign};
@@ -15,12 +17,42 @@ impl Complex {
         let Some(below) = cell.dimension().checked_sub(1) else {
             return true;
         };
+        if cell.dimension() > 3 {
+            return self.covers_once(cell, point, axes, &mut HashMap::new());
+        }
         let walls = self.graph.walls(cell).iter().map(|wall| CellId::new(below, wall.number()));
         walls
             .filter(|&wall| self.covers(wall, point, axes) && self.is_beyond(wall, point, axes))
             .count()
             % 2
             == 1
+    }
+
+    /// The same, visiting no cell twice: in a cube, n! ways lead down to each vertex.
+    fn covers_once(
+        &self,
+        cell: CellId,
+        point: Site,
+        axes: &[usize],
+        known: &mut HashMap<CellId, bool>,
+    ) -> bool {
+        if cell.dimension() <= 3 {
+            return self.covers(cell, point, axes);
+        }
+        if let Some(&covers) = known.get(&cell) {
+            return covers;
+        }
+        let walls = self
+            .graph
+            .walls(cell)
+            .iter()
+            .map(|wall| CellId::new(cell.dimension() - 1, wall.number()));
+        let hits = walls.filter(|&wall| {
+            self.is_beyond(wall, point, axes) && self.covers_once(wall, point, axes, known)
+        });
+        let covers = hits.count() % 2 == 1;
+        known.insert(cell, covers);
+        covers
     }
 
     /// Whether a k-cell that covers the moved point lies beyond it on axis k of `axes`.

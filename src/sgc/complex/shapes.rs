@@ -9,6 +9,7 @@ use crate::geometry::{Chart, Point, Points, matrix};
 use crate::number::Sign;
 use crate::sgc::topology::{CellId, Link};
 use crate::support::corners::without;
+use crate::support::{Result, poll};
 
 /// Gathers simplices on a table of distinct points, each face once.
 pub(crate) struct SimplexMerger<'a> {
@@ -63,13 +64,14 @@ impl<'a> SimplexMerger<'a> {
 
 impl Complex {
     /// The faces of the box between two points with `lower <= upper` on every axis.
-    pub fn cuboid(lower: &Point, upper: &Point) -> Complex {
+    pub fn cuboid(lower: &Point, upper: &Point) -> Result<Complex> {
         let ends = [lower.coordinates(), upper.coordinates()];
         let axes: Vec<usize> =
             (0..lower.dimension()).filter(|&axis| ends[0][axis] != ends[1][axis]).collect();
         let (mut complex, mut cells) = (Complex::empty(lower.dimension()), Vec::<CellId>::new());
         // A digit in base 3 for each axis: at the lower end, at the upper one, or between.
         for code in 0..3usize.pow(axes.len() as u32) {
+            poll()?;
             let digits = (0..axes.len())
                 .map(|i| 3usize.pow(i as u32))
                 .map(|place| (place, code / place % 3));
@@ -92,6 +94,6 @@ impl Complex {
                 )
             });
         }
-        complex
+        Ok(complex)
     }
 }

@@ -14,7 +14,7 @@ use crate::sgc::regions::Regions;
 use crate::sgc::subdivide::Frame;
 use crate::sgc::topology::PerCell;
 use crate::sgc::{CellId, Sgc};
-use crate::support::{limits, parallel};
+use crate::support::{limits, parallel, poll, until_cancelled};
 use crate::{Error, ErrorKind, Point, Rational, Result};
 
 /// A corner, with its segments, takes the memory of about this many flat cells.
@@ -93,7 +93,8 @@ impl<'a> Facets<'a> {
                 });
             };
             let split = parallel::try_each("faceting", self.inner.len(), |edge| {
-                Ok(self.split(edge, &near))
+                let corners = self.split(edge, &near);
+                poll().map(|()| corners)
             })?;
             let Some(split) = split.into_iter().collect::<Option<Vec<_>>>() else {
                 return Ok(false);
@@ -122,7 +123,7 @@ impl<'a> Facets<'a> {
             }
             None => (inner.last()?, None, Vec::new()),
         };
-        for next in inner.iter().chain(head) {
+        for next in until_cancelled(inner.iter().chain(head)) {
             let arc = Stretch {
                 curve: circle.clone(),
                 ends: Some([tail, next].map(|end| end.spot.clone())),
@@ -153,7 +154,7 @@ impl<'a> Facets<'a> {
             );
             tail = next;
         }
-        corners.truncate(corners.len() - usize::from(head.is_some()));
+        corners.pop_if(|_| head.is_some());
         Some(corners)
     }
 
@@ -227,7 +228,7 @@ impl Sgc {
             plans.iter().flatten().fold(0, |sum, (steps, _)| steps.count.saturating_add(sum)),
         )?;
         let inner = parallel::try_each("faceting", plans.len(), |edge| {
-            Ok(plans[edge].as_ref().map_or(Vec::new(), |(steps, arc)| steps.corners(arc)))
+            plans[edge].as_ref().map_or(Ok(Vec::new()), |(steps, arc)| steps.corners(arc))
         })?;
 
         let needed =

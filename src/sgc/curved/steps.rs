@@ -4,6 +4,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use crate::geometry::{Spot, Stretch};
 use crate::number::{Int, Rational};
+use crate::support::{Result, poll};
 
 /// A chord of the angle α lies at most r α² / 8 inside. A tenth of the tolerance is left for rounding.
 const SQUARED_ANGLE_PER_DEPTH: f64 = 7.2;
@@ -74,7 +75,7 @@ impl Steps {
     }
 
     /// Those inside the arc, from its tail on.
-    pub fn corners(&self, arc: &Stretch) -> Vec<Spot> {
+    pub fn corners(&self, arc: &Stretch) -> Result<Vec<Spot>> {
         let direction = |index: usize| match &self.directions {
             Directions::Angles { start, step } => {
                 let (sin, cos) = (start + index as f64 * step).sin_cos();
@@ -85,7 +86,7 @@ impl Steps {
             }),
         };
         (usize::from(arc.ends.is_some())..self.count)
-            .map(|index| arc.curve.toward(direction(index)))
+            .map(|index| poll().map(|()| arc.curve.toward(direction(index))))
             .collect()
     }
 }

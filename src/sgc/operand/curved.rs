@@ -10,6 +10,7 @@ use crate::sgc::complex::{Complex, Extent};
 use crate::sgc::curved::area_sign;
 use crate::sgc::subdivide::Part;
 use crate::sgc::topology::Link;
+use crate::support::poll;
 
 /// Adds a ring or a line, and returns each of its edges with 1 if it runs along, or else -1.
 fn add_path(
@@ -21,6 +22,7 @@ fn add_path(
     let point = |index: u32| curved.figure.points.site(index).to_point();
     let mut chain = Vec::new();
     for side in curved.sides(path, is_ring) {
+        poll()?;
         let (from, to) = (point(side.from), point(side.to));
         let stretch = match side.middle {
             Some(middle) => Stretch::through([&from, &point(middle), &to])?,

@@ -8,7 +8,7 @@ use crate::number::{Int, Rational};
 use crate::sgc::complex::Complex;
 use crate::sgc::subdivide::{Hole, Part};
 use crate::sgc::topology::{Graph, Layer, Link};
-use crate::support::{Lists, parallel};
+use crate::support::{Lists, parallel, poll};
 use crate::{Figure, Result};
 
 impl Operand {
@@ -20,7 +20,7 @@ impl Operand {
         let mut pieces = Piece::of_polygons(figure, options, |ring| {
             Ok(ring_part(&figure.points, ring, options))
         })?;
-        pieces.extend(Piece::of_lines(&figure.points, figure.lines()));
+        pieces.extend(Piece::of_lines(&figure.points, figure.lines())?);
         Ok(Operand::of_figure(figure, pieces))
     }
 
@@ -44,6 +44,7 @@ impl Piece {
         chain: impl Fn(&[u32]) -> Result<Part>,
     ) -> Result<Vec<Piece>> {
         let piece = |(&ring, place): (&u32, u32)| {
+            poll()?;
             let hole = (place > 0).then_some(Hole { rule: options.rule, back: place });
             let part = Part { hole, ..chain(&figure.rings[ring as usize])? };
             Ok(Piece { part, role: Role::Solid(options.rule), faces: Faces::Ring(ring) })

@@ -21,7 +21,7 @@ impl Operand {
         checkpoint("indexing a mesh", 0.0)?;
         let triangles = mesh.triangles();
         let Triangles { complex, origins, signs, degenerate, unbalanced } =
-            Triangles::new(&mesh.points, &triangles);
+            Triangles::new(&mesh.points, &triangles)?;
         let residue = residue(&complex, &unbalanced)?;
         let mut warnings = Vec::new();
         let (opening, rule) = match residue.iter().find(|(_, balance)| balance % 2 != 0) {
@@ -61,7 +61,7 @@ impl Operand {
             .iter()
             .filter(|_| opening.is_some())
             .map(|&triangle| &triangles[triangle as usize][..]);
-        let thin = Piece::of_lines(&mesh.points, mesh.lines().chain(slivers));
+        let thin = Piece::of_lines(&mesh.points, mesh.lines().chain(slivers))?;
         Ok(Operand {
             opening,
             warnings,

@@ -10,19 +10,22 @@ use crate::sgc::complex::SimplexMerger;
 use crate::sgc::simplices::Corners;
 use crate::sgc::subdivide::Part;
 use crate::support::corners::{sort_oriented, without};
+use crate::support::{Result, poll};
 
 impl Piece {
     /// Polylines and points; `None` if there are none.
     pub(super) fn of_lines<'a>(
         points: &Points,
         lines: impl Iterator<Item = &'a [u32]>,
-    ) -> Option<Piece> {
+    ) -> Result<Option<Piece>> {
         let mut segments = lines.flat_map(|line| line.windows(line.len().clamp(1, 2))).peekable();
-        segments.peek()?;
+        if segments.peek().is_none() {
+            return Ok(None);
+        }
         let first = points.first_at_position();
         let segments =
             segments.map(|segment| segment.iter().map(|&vertex| first[vertex as usize]).collect());
-        Some(Piece::of_thin_simplices(points, independent(points, segments), false))
+        Piece::of_thin_simplices(points, independent(points, segments)?, false).map(Some)
     }
 
     /// For sorted, independent corners at distinct positions.
@@ -30,19 +33,22 @@ impl Piece {
         points: &Points,
         simplices: impl IntoIterator<Item = Corners>,
         is_clean: bool,
-    ) -> Piece {
+    ) -> Result<Piece> {
         let mut merger = SimplexMerger::new(points);
-        simplices.into_iter().for_each(|corners| _ = merger.add(&corners));
-        Piece {
+        for corners in simplices {
+            poll()?;
+            merger.add(&corners);
+        }
+        Ok(Piece {
             part: Part { is_clean, ..Part::cells(Arc::new(merger.complex)) },
             role: Role::Thin,
             faces: Faces::Unnamed,
-        }
+        })
     }
 }
 
 /// Simplices with sorted, independent corners that make up the hulls of the given sets of corners.
-fn independent(points: &Points, sets: impl Iterator<Item = Corners>) -> Vec<Corners> {
+fn independent(points: &Points, sets: impl Iterator<Item = Corners>) -> Result<Vec<Corners>> {
     let mut found = Vec::new();
     for mut corners in sets.filter(|corners| !corners.is_empty()) {
         corners.sort_unstable();
@@ -50,6 +56,7 @@ fn independent(points: &Points, sets: impl Iterator<Item = Corners>) -> Vec<Corn
         // A hull is the union of the simplices of its own dimension on its corners.
         let mut level = vec![corners];
         loop {
+            poll()?;
             let count = found.len();
             found.extend(
                 level
@@ -68,7 +75,7 @@ fn independent(points: &Points, sets: impl Iterator<Item = Corners>) -> Vec<Corn
             level.dedup();
         }
     }
-    found
+    Ok(found)
 }
 
 impl Operand {
@@ -78,19 +85,19 @@ impl Operand {
         points: &Points,
         simplices: impl IntoIterator<Item = &'a [u32]>,
         is_clean: bool,
-    ) -> Operand {
+    ) -> Result<Operand> {
         let (space, first) = (points.dimension(), points.first_at_position());
         let welded = simplices
             .into_iter()
             .map(|corners| corners.iter().map(|&vertex| first[vertex as usize]).collect());
         let (solid, thin): (Vec<Corners>, Vec<Corners>) =
-            independent(points, welded).into_iter().partition(|corners| corners.len() > space);
+            independent(points, welded)?.into_iter().partition(|corners| corners.len() > space);
         if space == 0 {
-            return Operand::from(if solid.is_empty() {
+            return Ok(Operand::from(if solid.is_empty() {
                 crate::Sgc::void(0)
             } else {
                 crate::Sgc::filled(0)
-            });
+            }));
         }
         let boundary = solid.iter().flat_map(|corners| {
             let sign = SimplexMerger::orientation(points, corners) as i32;
@@ -101,9 +108,11 @@ impl Operand {
             points,
             boundary,
             FillOptions { rule: FillRule::Nonzero, assume_clean: is_clean },
-        );
-        let thin = (!thin.is_empty()).then(|| Piece::of_thin_simplices(points, thin, is_clean));
-        Operand::of_pieces(space, std::iter::once(solid).chain(thin))
+        )?;
+        let thin = (!thin.is_empty())
+            .then(|| Piece::of_thin_simplices(points, thin, is_clean))
+            .transpose()?;
+        Ok(Operand::of_pieces(space, std::iter::once(solid).chain(thin)))
     }
 
     /// The solid that a cycle of oriented simplices with multiplicities bounds, in a space of
@@ -113,12 +122,12 @@ impl Operand {
         points: &Points,
         walls: impl IntoIterator<Item = (&'a [u32], i32)>,
         options: FillOptions,
-    ) -> Operand {
+    ) -> Result<Operand> {
         let first = points.first_at_position();
         let welded = walls.into_iter().map(|(corners, weight)| {
             (corners.iter().map(|&vertex| first[vertex as usize]).collect(), weight)
         });
-        Operand::of_pieces(points.dimension(), [Piece::of_cycle(points, welded, options)])
+        Ok(Operand::of_pieces(points.dimension(), [Piece::of_cycle(points, welded, options)?]))
     }
 }
 
@@ -127,9 +136,10 @@ impl Piece {
         points: &Points,
         walls: impl Iterator<Item = (Corners, i32)>,
         options: FillOptions,
-    ) -> Piece {
+    ) -> Result<Piece> {
         let mut net = BTreeMap::<Corners, i32>::new();
         for (mut corners, weight) in walls {
+            poll()?;
             let is_swapped = sort_oriented(&mut corners);
             *net.entry(corners).or_default() += if is_swapped { -weight } else { weight };
         }
@@ -141,7 +151,7 @@ impl Piece {
                 .iter()
                 .map(|(corners, weight)| ([corners[0], corners[1], corners[2]], weight))
                 .unzip();
-            let Triangles { complex, origins, signs, .. } = Triangles::new(points, &triangles);
+            let Triangles { complex, origins, signs, .. } = Triangles::new(points, &triangles)?;
             (
                 complex,
                 origins
@@ -155,8 +165,9 @@ impl Piece {
             let proper = net
                 .iter()
                 .filter(|(corners, _)| !SimplexMerger::orientation(points, corners).is_zero());
-            let weights =
-                proper.map(|(corners, weight)| merger.add(corners).sign() * weight).collect();
+            let weights = proper
+                .map(|(corners, weight)| poll().map(|()| merger.add(corners).sign() * weight))
+                .collect::<Result<_>>()?;
             (merger.complex, weights)
         };
         // Without its degenerate simplices a cycle has T-junctions.
@@ -167,6 +178,6 @@ impl Piece {
             weights: Some(weights.into()),
             hole: None,
         };
-        Piece { part, role: Role::Solid(options.rule), faces: Faces::Unnamed }
+        Ok(Piece { part, role: Role::Solid(options.rule), faces: Faces::Unnamed })
     }
 }

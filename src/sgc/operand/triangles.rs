@@ -4,7 +4,7 @@ use crate::geometry::{Chart, Points};
 use crate::number::Sign;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{Graph, Layer, Link};
-use crate::support::{Lists, parallel};
+use crate::support::{Lists, Result, parallel, poll};
 
 pub(crate) struct Triangles {
     /// Equal positions are one vertex and equal segments one edge, but equal triangles stay apart.
@@ -53,8 +53,9 @@ impl Sorted {
 }
 
 impl Triangles {
-    pub fn new(points: &Points, triangles: &[[u32; 3]]) -> Triangles {
+    pub fn new(points: &Points, triangles: &[[u32; 3]]) -> Result<Triangles> {
         let first = points.first_at_position();
+        poll()?;
         let mut sorted = parallel::tabulate(triangles.len(), |i| {
             Sorted::of(points, triangles[i].map(|vertex| first[vertex as usize]))
         });
@@ -64,6 +65,7 @@ impl Triangles {
             sorted.retain(|triangle| !triangle.orientation.is_zero());
         }
 
+        poll()?;
         let mut is_used = vec![false; points.len()];
         sorted
             .iter()
@@ -85,6 +87,7 @@ impl Triangles {
             })
         });
         let darts = Lists::group(used.len(), darts);
+        poll()?;
         let parts = parallel::chunks(used.len(), parallel::LIGHT, |range| {
             let (mut heads, mut unbalanced, mut own) =
                 (Lists::with_capacity(range.len(), 4 * range.len()), Vec::new(), Vec::new());
@@ -117,6 +120,7 @@ impl Triangles {
             (range.start + before) as u32
         };
 
+        poll()?;
         let ends = parallel::concat(&parallel::chunks(used.len(), parallel::LIGHT, |range| {
             let mut ends = Vec::with_capacity(4 * range.len());
             range.for_each(|tail| {
@@ -133,13 +137,14 @@ impl Triangles {
                 Link::new(edge(tail, head), against != sorted[i].orientation.is_negative())
             })
         });
+        poll()?;
         let walls = [
             Lists::empty(used.len()),
             Lists::uniform(2, ends.into_flattened()),
             Lists::uniform(3, walls.into_flattened()),
             Lists::default(),
         ];
-        Triangles {
+        Ok(Triangles {
             complex: Complex::new(
                 Graph::new(walls.map(|walls| Layer { walls, ..Layer::default() }).into()),
                 points.gather(&used),
@@ -154,6 +159,6 @@ impl Triangles {
                 .collect(),
             origins,
             degenerate,
-        }
+        })
     }
 }

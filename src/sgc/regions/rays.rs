@@ -13,7 +13,7 @@ use crate::geometry::{Bounds, BoxTree, Boxed, Gauge, Point, Site, Slab, plane_eq
 use crate::number::Int;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Link};
-use crate::support::{NONE, Partition, parallel};
+use crate::support::{NONE, Partition, parallel, poll};
 
 /// Finds the walls that rays meet, in a complex with a bounded skeleton.
 pub(crate) struct Shooter {
@@ -115,6 +115,7 @@ pub(super) fn gather(complex: &Complex, shells: &Partition) -> Result<Regions> {
         measure.bounds(CellId::new(last, wall as u32))
     });
 
+    poll()?;
     // The shells on the two sides of a wall belong to one component.
     let components = Partition::new(first_sides.len());
     let rank = |wall: u32| {
@@ -160,6 +161,7 @@ pub(super) fn gather(complex: &Complex, shells: &Partition) -> Result<Regions> {
             .iter()
             .map(|origin| Bounds::at(measure.gauge.lanes(origin.to_f64())).extended_along(lane)),
     );
+    poll()?;
     let in_the_way = parallel::filter(bounds.len(), |wall| rays.any(&bounds[wall], |_| true));
     let walls = BoxTree::new(
         in_the_way

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::geometry::Points;
-use crate::support::limits;
+use crate::support::{limits, poll};
 use crate::{Error, ErrorKind, FillOptions, Operand, Point, Result, Sgc};
 
 /// What a facet counts against the limit on elements, in the plane or in space, and beyond.
@@ -30,7 +30,7 @@ impl Sgc {
     /// ```
     /// let ball = exacell::Sgc::ball([1.0, 2.0, 3.0], 0.5, 1)?;
     /// assert_eq!(ball.cell_counts(), [42, 120, 80, 1]);
-    /// assert_eq!(ball.centroid(), Some([1, 2, 3].into()));
+    /// assert_eq!(ball.centroid(), Ok([1, 2, 3].into()));
     /// # Ok::<(), exacell::Error>(())
     /// ```
     pub fn ball(centre: impl AsRef<[f64]>, radius: f64, level: u32) -> Result<Sgc> {
@@ -75,12 +75,13 @@ fn around_origin(space: usize, radius: f64, level: u32) -> Result<Sgc> {
         }
     };
     for _ in 0..rounds {
+        poll()?;
         facets = refined(&mut directions, &facets);
     }
     let points =
         Points::from_floats(space, directions.concat().iter().map(|x| x * radius).collect())?;
     let walls = facets.iter().map(|corners| (&corners[..], 1));
-    Sgc::from_operand(Operand::from_cycle(&points, walls, FillOptions::default()))
+    Sgc::from_operand(Operand::from_cycle(&points, walls, FillOptions::default())?)
 }
 
 /// The whole vectors whose coordinates' magnitudes add up to `sum`.

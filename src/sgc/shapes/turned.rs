@@ -134,5 +134,5 @@ fn push_rim(
 fn solid<const N: usize>(points: &Points, walls: Vec<[u32; N]>) -> Result<Sgc> {
     let walls = walls.iter().map(|corners| (&corners[..], 1));
     let options = FillOptions::default().with_assume_clean(true);
-    Sgc::from_operand(Operand::from_cycle(points, walls, options))
+    Sgc::from_operand(Operand::from_cycle(points, walls, options)?)
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Corners, facets};
 use crate::Result;
 use crate::number::Int;
-use crate::support::checkpoint;
+use crate::support::{checkpoint, poll};
 
 /// Nonzero entries by ascending row.
 type Column = Vec<(u32, Int)>;
@@ -46,6 +46,7 @@ pub(super) fn betti_numbers(mut simplices: Vec<Vec<Corners>>) -> Result<Vec<usiz
                 facets(corners).zip([1, -1].iter().cycle()).map(entry).collect();
             column.reverse();
             while let Some(other) = column.last().and_then(|last| reduced.get(&last.0)) {
+                poll()?;
                 column = cancel(&column, other);
             }
             if let Some(last) = column.last() {

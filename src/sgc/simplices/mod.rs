@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 use super::complex::SimplexMerger;
 use super::{CellId, Sgc};
 use crate::geometry::{Point, Points, Triangulator};
-use crate::support::{Lists, checkpoint, limits};
+use crate::support::{Lists, checkpoint, limits, poll};
 use crate::{Error, ErrorKind, Result};
 use polytopes::Polytopes;
 
@@ -82,6 +82,7 @@ impl Triangulation {
             // A face that no lower cell has claimed lies inside this one.
             let mut pending = vec![corners];
             while let Some(face) = pending.pop() {
+                poll()?;
                 if face.len() > 1 && known.insert(face.clone()) {
                     pending.extend(facets(&face));
                     all.simplices[face.len() - 1].push((face, cell));
@@ -120,7 +121,7 @@ impl Sgc {
         }
         let top = graph.cells().next_back().map_or(0, CellId::dimension);
         if top > 2 || top == 2 && self.space() > 3 {
-            let (polytopes, cells) = match Polytopes::of_convex_cells(complex) {
+            let (polytopes, cells) = match Polytopes::of_convex_cells(complex)? {
                 Some(polytopes) => (
                     polytopes,
                     graph.cells().zip(0..).map(|(cell, polytope)| (polytope, cell)).collect(),
@@ -133,6 +134,7 @@ impl Sgc {
         let (mut triangulator, mut triangles, mut filling) =
             (Triangulator::default(), Vec::new(), Vec::new());
         for cell in graph.cells() {
+            poll()?;
             match cell.dimension() {
                 2 => complex.triangulate(cell.number(), &mut triangulator, &mut triangles)?,
                 _ => filling.push((complex.vertices_of(cell).into(), cell)),
@@ -149,7 +151,10 @@ impl Sgc {
         let triangulation = self.triangulate()?;
         let points = triangulation.table();
         let mut merger = SimplexMerger::new(&points);
-        triangulation.simplices.iter().flatten().for_each(|(corners, _)| _ = merger.add(corners));
+        for (corners, _) in triangulation.simplices.iter().flatten() {
+            poll()?;
+            merger.add(corners);
+        }
         let (graph, owner) = (&merger.complex.graph, |cell: CellId| {
             triangulation.simplices[cell.dimension()][cell.index()].1
         });
@@ -163,7 +168,7 @@ impl Sgc {
 
     /// The maximal simplices of a conforming triangulation of the closure, of any dimensions.
     pub(crate) fn solid_simplices(&self) -> Result<(Points, Lists<u32>)> {
-        let closure = self.closure();
+        let closure = self.try_closure()?;
         let (triangulation, maximal) = (closure.triangulate()?, closure.thin_parts(self.space()));
         let is_maximal = |(corners, cell): &&(Corners, CellId)| {
             corners.len() == cell.dimension() + 1

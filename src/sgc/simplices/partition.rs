@@ -12,7 +12,7 @@ use crate::number::{Rational, Sign};
 use crate::sgc::complex::{SignedSimplices, SimplexMerger};
 use crate::sgc::subdivide::Frame;
 use crate::sgc::{CellId, Sgc};
-use crate::support::{checkpoint, limits, parallel};
+use crate::support::{checkpoint, limits, parallel, poll};
 
 #[derive(Clone)]
 struct Guide {
@@ -32,7 +32,7 @@ pub(super) fn convex_pieces(sgc: &Sgc) -> Result<(Polytopes, Vec<(u32, CellId)>)
             if !SimplexMerger::orientation(&complex.points, corners).is_zero() {
                 guides.push(Guide { polytope: fragments.add_simplex(corners), flat: flat.clone() });
             }
-        });
+        })?;
     }
     let mut pieces = Polytopes::new(space);
     pieces.points = Frame::around(space, [complex].into_iter()).complex.points.clone();
@@ -53,6 +53,7 @@ pub(super) fn convex_pieces(sgc: &Sgc) -> Result<(Polytopes, Vec<(u32, CellId)>)
         let Some((plane, [below, between, above])) = cut else { continue };
         let mut sides: [Vec<Guide>; 3] = Default::default();
         for guide in guides {
+            poll()?;
             match fragments.split(guide.polytope, &plane) {
                 Split::Whole(side) => sides[(side as i8 + 1) as usize].push(guide),
                 Split::Parts(parts) => [0, 2].into_iter().for_each(|side| {

@@ -10,7 +10,7 @@ use crate::geometry::{Hyperplane, Point, Points};
 use crate::number::Sign;
 use crate::sgc::CellId;
 use crate::sgc::complex::{Complex, SimplexMerger};
-use crate::support::{checkpoint, parallel};
+use crate::support::{checkpoint, parallel, poll, until_cancelled};
 
 type Walls = SmallVec<[u32; 6]>;
 
@@ -41,11 +41,11 @@ impl Polytopes {
     }
 
     /// The cells of a complex, in order; `None` unless all are convex.
-    pub fn of_convex_cells(complex: &Complex) -> Option<Polytopes> {
+    pub fn of_convex_cells(complex: &Complex) -> Result<Option<Polytopes>> {
         let (graph, cells) = (&complex.graph, complex.graph.cells().collect::<Vec<_>>());
         let is_convex = |cell: CellId| {
             let (vertices, flat) = (complex.vertices_of(cell), complex.flat(cell));
-            graph.below(cell).all(|wall| {
+            until_cancelled(graph.below(cell)).all(|wall| {
                 let wall_flat = complex.flat(wall);
                 let lost =
                     flat.free_axes().iter().find(|axis| !wall_flat.free_axes().contains(axis));
@@ -56,8 +56,11 @@ impl Polytopes {
                 wall.dimension() + 1 == cell.dimension() && sides.all(|side| !side.opposes(first))
             })
         };
-        if !cells.iter().rev().all(|&cell| complex.is_simplex(cell) || is_convex(cell)) {
-            return None;
+        let are_convex = until_cancelled(cells.iter().rev())
+            .all(|&cell| complex.is_simplex(cell) || is_convex(cell));
+        poll()?;
+        if !are_convex {
+            return Ok(None);
         }
         let polytope = |&cell: &CellId| {
             let walls =
@@ -66,10 +69,10 @@ impl Polytopes {
                 if cell.dimension() == 0 { smallvec![cell.number()] } else { walls.collect() };
             Polytope { dimension: cell.dimension(), walls, halves: None }
         };
-        Some(Polytopes {
+        Ok(Some(Polytopes {
             points: complex.points.clone(),
             all: cells.iter().map(polytope).collect(),
-        })
+        }))
     }
 
     fn push(&mut self, dimension: usize, walls: Walls) -> u32 {

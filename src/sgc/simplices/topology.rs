@@ -7,7 +7,7 @@ use super::{Corners, Triangulation, facets};
 use crate::Result;
 use crate::sgc::Sgc;
 use crate::sgc::subdivide::Frame;
-use crate::support::{Lists, limits};
+use crate::support::{Lists, limits, poll, until_cancelled};
 
 /// The proper faces of a simplex.
 fn faces(corners: &[u32]) -> impl Iterator<Item = Corners> + '_ {
@@ -18,7 +18,7 @@ fn faces(corners: &[u32]) -> impl Iterator<Item = Corners> + '_ {
 impl Sgc {
     /// A bounded, flat set of the same topology.
     fn bounded_twin(&self) -> Result<Sgc> {
-        let plain = Sgc { attributes: None, provenance: None, ..self.clone() }.simplified();
+        let plain = Sgc { attributes: None, provenance: None, ..self.clone() }.try_simplified()?;
         let plain = plain.faceted(f64::MAX)?;
         if plain.is_bounded() {
             return Ok(plain);
@@ -35,11 +35,11 @@ impl Sgc {
             return Ok(None);
         }
         let solid = self.bounded_twin()?;
-        let (parts, skin) = (solid.active_counts()[3], solid.frontier());
+        let (parts, skin) = (solid.active_counts()[3], solid.try_frontier()?);
         if !skin.is_manifold()? {
             return Ok(None);
         }
-        let shells = skin.components().len();
+        let shells = skin.connected_cells()?.len();
         let tunnels = shells as i64 - skin.euler_characteristic()? / 2;
         Ok(Some(vec![parts, tunnels as usize, shells - parts, 0]))
     }
@@ -68,9 +68,11 @@ impl Sgc {
         let number: HashMap<&Corners, u32> = simplices.iter().copied().zip(0..).collect();
         let below: Lists<u32> = simplices
             .iter()
-            .map(|corners| faces(corners).filter_map(|face| number.get(&face).copied()))
-            .collect();
-        let is_left = core(&below);
+            .map(|corners| {
+                poll().map(|()| faces(corners).filter_map(|face| number.get(&face).copied()))
+            })
+            .collect::<Result<_>>()?;
+        let is_left = core(&below)?;
         let mut chains = vec![
             (0..simplices.len() as u32)
                 .filter(|&i| is_left[i as usize])
@@ -82,7 +84,8 @@ impl Sgc {
                 let lower = below[chain[0] as usize].iter().filter(|&&face| is_left[face as usize]);
                 lower.map(move |face| std::iter::once(face).chain(chain).copied().collect())
             });
-            chains.push(longer.take(limits().elements + 1).collect());
+            chains.push(until_cancelled(longer).take(limits().elements + 1).collect());
+            poll()?;
             limits().check_elements("simplices", chains[length + 1].len())?;
         }
         Ok(chains)
@@ -139,6 +142,7 @@ impl Sgc {
             .map(|corners| (corners, vec![Vec::new(); top + 1 - corners.len()]))
             .collect();
         for simplex in active.iter().flatten() {
+            poll()?;
             for face in faces(simplex) {
                 if let Some(link) = links.get_mut(&face) {
                     link[simplex.len() - face.len() - 1].push(
@@ -148,6 +152,7 @@ impl Sgc {
             }
         }
         for link in links.into_values().filter(|link| !link.is_empty()) {
+            poll()?;
             // The link must be closed, and be made of simplices of its full dimension.
             let is_pure = link.windows(2).all(|pair| {
                 pair[1].iter().flat_map(|simplex| facets(simplex)).collect::<HashSet<_>>()
@@ -168,11 +173,12 @@ impl Sgc {
 
 /// What is left of a partial order, given as all that is below each element, after taking out
 /// elements that have a greatest element below them or a least one above. That keeps its homotopy type.
-fn core(below: &Lists<u32>) -> Vec<bool> {
+fn core(below: &Lists<u32>) -> Result<Vec<bool>> {
     let above = below.transposed(below.len(), |upper, lower| (lower as usize, upper as u32));
     let (mut is_left, mut has_changed) = (vec![true; below.len()], true);
     while std::mem::take(&mut has_changed) {
         for element in 0..below.len() {
+            poll()?;
             let left = |lists: &'_ Lists<u32>, of: usize| {
                 lists[of].iter().filter(|&&other| is_left[other as usize]).count()
             };
@@ -187,5 +193,5 @@ fn core(below: &Lists<u32>) -> Vec<bool> {
             }
         }
     }
-    is_left
+    Ok(is_left)
 }

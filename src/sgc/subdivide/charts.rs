@@ -12,7 +12,7 @@ use crate::Result;
 use crate::geometry::{BoxTree, Boxed, Point};
 use crate::sgc::complex::{Complex, Merger};
 use crate::sgc::topology::{CellId, Graph, PerCell};
-use crate::support::{Lists, NONE, parallel};
+use crate::support::{Lists, NONE, parallel, poll, until_cancelled};
 
 /// A cell of the pool that bounds no other.
 struct Host {
@@ -32,7 +32,9 @@ pub(super) fn skeleton(pool: &Complex, directory: &Directory) -> Result<Skeleton
     let (space, measure) = (pool.space(), pool.measure());
     let host =
         |cell| Host { cell, closure: pool.graph.closure([cell]), group: directory.group(cell) };
-    let hosts: Vec<Host> = pool.graph.maximal(space - 1).into_iter().map(host).collect();
+    let hosts: Vec<Host> =
+        until_cancelled(pool.graph.maximal(space - 1).into_iter()).map(host).collect();
+    poll()?;
     let boxed = |(host, id): (&Host, u32)| Boxed {
         bounds: measure.around(host.vertices()),
         id,
@@ -62,6 +64,7 @@ pub(super) fn skeleton(pool: &Complex, directory: &Directory) -> Result<Skeleton
     let (mut merger, mut sources) = (Merger::new(space), Vec::<(CellId, CellId)>::new());
     let mut copies = pool.graph.filled(CellId::NONE);
     for (host, pieces) in hosts.iter().zip(cut.into_iter().flatten()) {
+        poll()?;
         let Some(pieces) = pieces else {
             for &cell in &host.closure {
                 if copies[cell] == CellId::NONE {
@@ -147,9 +150,10 @@ impl Host {
             .map(|trace| (Part::cells(Arc::new(trace.complex)), trace.origins))
             .unzip();
         let overlay = Overlay::of_bounded(flat.dimension(), &parts)?;
-        let origins = overlay.origins();
-        let (inside, kept) = overlay
-            .coarsened(&origins, |origins| origins.first().is_some_and(|origin| origin.part == 0));
+        let origins = overlay.origins()?;
+        let (inside, kept) = overlay.coarsened(&origins, |origins| {
+            origins.first().is_some_and(|origin| origin.part == 0)
+        })?;
         let source = |origin: &Origin| maps[origin.part as usize][origin.cell];
         let points = match flat.dimension() {
             0 => vec![pool.site(self.cell.number()).to_point()],

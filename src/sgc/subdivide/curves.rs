@@ -12,7 +12,7 @@ use crate::Result;
 use crate::geometry::{BoxTree, Boxed, Gauge, Spot, Station, Stretch};
 use crate::sgc::complex::{Complex, Extent};
 use crate::sgc::topology::{CellId, Link};
-use crate::support::{Lists, NONE, checkpoint, limits, parallel};
+use crate::support::{Lists, NONE, checkpoint, limits, parallel, poll};
 
 /// A point of the result, and the cells of the pool that it was found in.
 struct Contact {
@@ -37,6 +37,7 @@ pub(super) fn skeleton(pool: &Complex, directory: &Directory) -> Result<Skeleton
         })?;
     let stretches: Vec<Stretch> = stretches.into_iter().flatten().collect();
     let mut contacts = contacts(&spots, &stretches, directory)?;
+    poll()?;
     // Vertices of the pool come first among equals, so that a rational position stays one.
     parallel::sort_by(&mut contacts, |a, b| a.spot.cmp(&b.spot).then(a.cells.cmp(&b.cells)));
     checkpoint("cutting edges", 0.0)?;
@@ -45,6 +46,7 @@ pub(super) fn skeleton(pool: &Complex, directory: &Directory) -> Result<Skeleton
     let (mut complex, mut vertex_sources) = (Complex::empty(2), Lists::default());
     let mut positions = Vec::new();
     for same in contacts.chunk_by(|a, b| a.spot == b.spot) {
+        poll()?;
         complex.push_spot(&same[0].spot);
         positions.push(&same[0].spot);
         vertex_sources.push_with(|sources| {
@@ -57,7 +59,7 @@ pub(super) fn skeleton(pool: &Complex, directory: &Directory) -> Result<Skeleton
         .transposed(spots.len() + stretches.len(), |vertex, cell: CellId| {
             (cell.dimension() * spots.len() + cell.index(), vertex as u32)
         });
-    let pieces = Lists::build(stretches.len(), |edge, pieces| {
+    let pieces = Lists::try_build("cutting edges", stretches.len(), |edge, pieces| {
         let ends =
             pool.ends_if_any(edge as u32).map(|ends| ends.map(|end| vertices_in[end as usize][0]));
         let place = |vertex: u32| match stretches[edge].curve.station(positions[vertex as usize]) {
@@ -68,7 +70,7 @@ pub(super) fn skeleton(pool: &Complex, directory: &Directory) -> Result<Skeleton
         pieces.extend(
             stops.windows(2).map(|pair| Piece { ends: [pair[0], pair[1]], edge: edge as u32 }),
         );
-    });
+    })?;
 
     let mut pieces = pieces.items().to_vec();
     let curve = |piece: &Piece| &stretches[piece.edge as usize].curve;
@@ -80,6 +82,7 @@ pub(super) fn skeleton(pool: &Complex, directory: &Directory) -> Result<Skeleton
         stretches.iter().map(|stretch| Arc::new(Extent::Curve(stretch.curve.clone()))).collect();
     let mut edge_sources = Lists::default();
     for same in pieces.chunk_by(|a, b| a.ends == b.ends && curve(a) == curve(b)) {
+        poll()?;
         let ends = same[0].ends.into_iter().zip([true, false]).filter(|&(end, _)| end != NONE);
         let edge = complex.graph.push(1, ends.map(|(end, is_tail)| Link::new(end, is_tail)), []);
         complex.set_extent(edge, extents[same[0].edge as usize].clone());

@@ -12,7 +12,7 @@ use crate::geometry::{Flat, Point, Points, Site};
 use crate::number::Int;
 use crate::sgc::complex::{Complex, Extent, SimplexMerger};
 use crate::sgc::topology::{CellId, Link};
-use crate::support::{Lists, checkpoint};
+use crate::support::{Lists, checkpoint, poll};
 use crate::{Error, Result};
 
 pub(crate) struct Frame {
@@ -98,6 +98,7 @@ impl Frame {
         }
         let mut clipped = Complex::empty(complex.space());
         for cell in complex.graph.cells() {
+            poll()?;
             match cell.dimension() {
                 0 => _ = clipped.push_vertex(complex.site(cell.number())),
                 _ if !complex.graph.is_bounded(cell) => {
@@ -127,8 +128,8 @@ impl Frame {
         let parts =
             [boundary.complex, window.complex].map(|complex| Part::cells(Arc::new(complex)));
         let overlay = Overlay::of_bounded(dimension, &parts)?;
-        let origins = overlay.origins();
-        let (local, kept) = overlay.coarsened(&origins, |origins| !origins.is_empty());
+        let origins = overlay.origins()?;
+        let (local, kept) = overlay.coarsened(&origins, |origins| !origins.is_empty())?;
         let mut images = local.graph.tabulate(|piece| {
             match origins[piece.dimension()][kept[piece] as usize].first() {
                 Some(origin) if origin.part == 0 => boundary.origins[origin.cell],
@@ -177,12 +178,13 @@ fn spanning_points(plane: &Flat) -> [Point; 3] {
 }
 
 /// Takes the frame, which is the given part, and all outside it out of an overlay.
-pub(super) fn remove(overlay: Overlay, frame: u32) -> Overlay {
+pub(super) fn remove(overlay: Overlay, frame: u32) -> Result<Overlay> {
     let (old, space) = (&overlay.complex, overlay.complex.space());
     let mut complex = Complex::empty(space);
     let (mut sources, mut labels) = (vec![Lists::default(); space], Lists::default());
     let mut images = old.graph.filled(CellId::NONE);
     for cell in old.graph.cells() {
+        poll()?;
         let dimension = cell.dimension();
         if dimension == space {
             let Some((_, others)) =
@@ -223,5 +225,5 @@ pub(super) fn remove(overlay: Overlay, frame: u32) -> Overlay {
         }
         images[cell] = new;
     }
-    Overlay { complex, sources, labels, directory: overlay.directory }
+    Ok(Overlay { complex, sources, labels, directory: overlay.directory })
 }

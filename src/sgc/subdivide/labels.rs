@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::pool::{Directory, Hole, Part};
 use crate::sgc::topology::{CellId, Graph};
-use crate::support::{Lists, parallel};
+use crate::support::{Lists, Result, parallel, poll};
 
 /// By how much a part's label behind each of its walls exceeds that in front of it.
 fn steps(part: &Part) -> Arc<[i32]> {
@@ -77,14 +77,14 @@ pub(super) fn spread(
     wall_sources: Option<&Lists<CellId>>,
     directory: &Directory,
     parts: &[Part],
-) -> Lists<(u32, i32)> {
+) -> Result<Lists<(u32, i32)>> {
     let zeros = vec![0; parts.len()];
     let mut walker =
         Walker { parts, labels: zeros.clone(), holes_entered: zeros, present: BTreeSet::new() };
     parts.iter().zip(0..).for_each(|(part, index)| walker.add(index, label_outside(part)));
     let mut found: Lists<(u32, i32)> = [walker.here()].into_iter().collect();
     let Some(wall_sources) = wall_sources else {
-        return found;
+        return Ok(found);
     };
     let (count, sides) = (graph.count(graph.space()), graph.cofaces(graph.space() - 1));
     // One wall for each pair of neighbouring regions is enough, and runs of the same pair are long.
@@ -109,6 +109,7 @@ pub(super) fn spread(
     let (mut path, mut place) = (vec![(ways[0].iter(), None)], vec![None; count]);
     place[0] = Some(0);
     while let Some((untried, way_back)) = path.last_mut() {
+        poll()?;
         if let Some(&(region, wall, direction)) =
             untried.find(|way| place[way.0 as usize].is_none())
         {
@@ -126,5 +127,5 @@ pub(super) fn spread(
     // Only a false claim that a part is clean can leave a region unreached.
     let labels =
         |place: Option<usize>| place.map_or(&[][..], |place| &found[place]).iter().copied();
-    place.into_iter().map(labels).collect()
+    Ok(place.into_iter().map(|place| poll().map(|()| labels(place))).collect::<Result<_>>()?)
 }

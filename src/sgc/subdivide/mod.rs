@@ -25,7 +25,7 @@ use super::complex::Complex;
 use super::regions::Regions;
 use super::topology::{CellId, Likeness, PerCell, Simplification};
 use crate::Result;
-use crate::support::{Lists, limits};
+use crate::support::{Lists, limits, poll};
 use pool::{Directory, Pool};
 
 /// The finished cells that are thinner than the space.
@@ -54,6 +54,7 @@ pub(crate) struct Origin {
 }
 
 fn skeleton(pool: Pool) -> Result<(Skeleton, Directory)> {
+    poll()?;
     let skeleton = match pool.complex.space() {
         0 => Skeleton { complex: pool.complex, sources: Vec::new() },
         2 if pool.complex.is_curved() => curves::skeleton(&pool.complex, &pool.directory)?,
@@ -102,13 +103,14 @@ impl Overlay {
         };
         let mut clipped = parts.iter().map(clip).collect::<Result<Vec<_>>>()?;
         clipped.push(Part::cells(frame.complex.clone()));
-        Ok(frame::remove(Overlay::of_bounded(space, &clipped)?, parts.len() as u32))
+        Ok(frame::remove(Overlay::of_bounded(space, &clipped)?, parts.len() as u32)?)
     }
 
     fn of_bounded(space: usize, parts: &[Part]) -> Result<Overlay> {
         let (Skeleton { mut complex, sources }, directory) = skeleton(Pool::of(space, parts)?)?;
+        poll()?;
         Regions::of(&complex)?.install(&mut complex);
-        let labels = labels::spread(&complex.graph, sources.last(), &directory, parts);
+        let labels = labels::spread(&complex.graph, sources.last(), &directory, parts)?;
         Ok(Overlay { complex, sources, directory, labels })
     }
 
@@ -121,28 +123,29 @@ impl Overlay {
     }
 
     /// By dimension, the top cells in the star of each cell, or the cell itself. They are sorted.
-    pub fn regions_around(&self) -> Vec<Lists<u32>> {
+    pub fn regions_around(&self) -> Result<Vec<Lists<u32>>> {
         let (graph, space) = (&self.complex.graph, self.complex.space());
         let mut around = vec![Lists::default(); space + 1];
         around[space] = Lists::uniform(1, (0..graph.count(space) as u32).collect());
         for dimension in (0..space).rev() {
             graph.cofaces(dimension);
-            around[dimension] = Lists::build(graph.count(dimension), |index, regions| {
-                let start = regions.len();
-                for above in graph.above(CellId::new(dimension, index as u32)) {
-                    regions.extend_from_slice(&around[above.dimension()][above.index()]);
-                }
-                Lists::tidy_last(regions, start);
-            });
+            around[dimension] =
+                Lists::try_build("finding sources", graph.count(dimension), |index, regions| {
+                    let start = regions.len();
+                    for above in graph.above(CellId::new(dimension, index as u32)) {
+                        regions.extend_from_slice(&around[above.dimension()][above.index()]);
+                    }
+                    Lists::tidy_last(regions, start);
+                })?;
         }
-        around
+        Ok(around)
     }
 
     /// By dimension, the one cell of each part that each cell lies in. All parts are complexes.
-    fn origins(&self) -> Vec<Lists<Origin>> {
+    fn origins(&self) -> Result<Vec<Lists<Origin>>> {
         let space = self.complex.space();
         let layer = |(dimension, around): (usize, &Lists<u32>)| {
-            Lists::build(around.len(), |index, origins| {
+            Lists::try_build("finding sources", around.len(), |index, origins| {
                 let (start, thin) =
                     (origins.len(), self.thin_origins(CellId::new(dimension, index as u32)));
                 let labels =
@@ -158,7 +161,7 @@ impl Overlay {
                 Lists::tidy_last(origins, start);
             })
         };
-        self.regions_around().iter().enumerate().map(layer).collect()
+        self.regions_around()?.iter().enumerate().map(layer).collect()
     }
 
     /// Joins the cells that have the same `keys`, and drops those whose keys are not `wanted`.
@@ -167,7 +170,7 @@ impl Overlay {
         &self,
         keys: &[Lists<K>],
         wanted: impl Fn(&[K]) -> bool + Sync,
-    ) -> (Complex, PerCell<u32>) {
+    ) -> Result<(Complex, PerCell<u32>)> {
         struct SameKeys<'a, K, F>(&'a Complex, &'a [Lists<K>], F);
         impl<K: PartialEq + Sync, F: Fn(&[K]) -> bool + Sync> Likeness for SameKeys<'_, K, F> {
             fn may_drop(&self, cell: CellId) -> bool {
@@ -181,7 +184,7 @@ impl Overlay {
             }
         }
         let simplification =
-            Simplification::of(&self.complex.graph, &SameKeys(&self.complex, keys, wanted));
-        (self.complex.simplified(&simplification), simplification.kept)
+            Simplification::of(&self.complex.graph, &SameKeys(&self.complex, keys, wanted))?;
+        Ok((self.complex.simplified(&simplification)?, simplification.kept))
     }
 }

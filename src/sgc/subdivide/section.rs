@@ -8,6 +8,7 @@ use crate::number::Sign;
 use crate::sgc::complex::Complex;
 use crate::sgc::regions::Regions;
 use crate::sgc::topology::{CellId, Link, PerCell};
+use crate::support::poll;
 
 /// A complex whose cells each lie in one cell of another.
 pub(super) struct Trace {
@@ -67,6 +68,7 @@ impl Cutter<'_> {
             trace,
         };
         for cell in graph.cells() {
+            poll()?;
             cutter.reach[cell] = match cell.dimension() {
                 0 => {
                     let side = hyperplane.side_of(whole.site(cell.number()));
@@ -149,6 +151,7 @@ impl Cutter<'_> {
         let bounded: Vec<CellId> =
             graph.cells_of(dimension).filter(|&region| graph.is_bounded(region)).collect();
         for &region in &bounded {
+            poll()?;
             let is_inside = || {
                 let mut walls = graph
                     .walls(region)

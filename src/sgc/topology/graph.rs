@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::{CellId, Link, PerCell};
-use crate::support::{Lists, parallel};
+use crate::support::{Lists, Result, parallel};
 
 /// The cells of one dimension.
 #[derive(Clone, Debug, Default)]
@@ -111,6 +111,22 @@ impl Graph {
             parallel::tabulate(self.count(dimension), |i| value(CellId::new(dimension, i as u32)))
         };
         PerCell((0..=self.space()).map(layer).collect())
+    }
+
+    /// As [`Graph::tabulate`] for heavy values, with progress and cancellation.
+    pub fn try_tabulate<T: Send>(
+        &self,
+        stage: &'static str,
+        value: impl Fn(CellId) -> T + Sync,
+    ) -> Result<PerCell<T>> {
+        let layer = |dimension| {
+            let parts =
+                parallel::try_chunks(stage, self.count(dimension), parallel::HEAVY, |range| {
+                    Ok(range.map(|i| value(CellId::new(dimension, i as u32))).collect::<Vec<T>>())
+                });
+            Ok(parts?.into_iter().flatten().collect())
+        };
+        (0..=self.space()).map(layer).collect::<Result<_>>().map(PerCell)
     }
 
     pub fn filled<T: Clone>(&self, value: T) -> PerCell<T> {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::graph::{append_walls, reach};
 use super::{CellId, Graph, Layer, Link, PerCell};
-use crate::support::{Lists, NONE, Partition, parallel};
+use crate::support::{Lists, NONE, Partition, Result, parallel, poll};
 
 /// What simplification asks about cells.
 pub(crate) trait Likeness: Sync {
@@ -37,7 +37,7 @@ pub(crate) struct Simplification<'a> {
 type Cells = SmallVec<[CellId; 8]>;
 
 impl<'a> Simplification<'a> {
-    pub fn of(graph: &'a Graph, likeness: &impl Likeness) -> Simplification<'a> {
+    pub fn of(graph: &'a Graph, likeness: &impl Likeness) -> Result<Simplification<'a>> {
         let layers = graph.space() + 1;
         let mut state = Simplification {
             graph,
@@ -52,6 +52,7 @@ impl<'a> Simplification<'a> {
             let mut fates = vec![CellId::NONE; graph.count(dimension)];
             let loose = parallel::update(&mut fates, parallel::LIGHT, |start, chunk| {
                 let mut loose = Vec::new();
+                poll()?;
                 for (index, fate) in (start..).zip(chunk) {
                     *fate = state.decide(
                         CellId::new(dimension, index as u32),
@@ -61,16 +62,16 @@ impl<'a> Simplification<'a> {
                         &mut loose,
                     );
                 }
-                loose
+                Ok(loose)
             });
-            state.loose.extend(loose.concat());
+            state.loose.extend(loose.into_iter().collect::<Result<Vec<_>>>()?.concat());
             state.fates.0[dimension] = fates;
             if dimension + 1 < layers {
                 state.settle(dimension + 1, |cell| joins.root(cell));
             }
         }
         state.settle(0, |vertex| vertex);
-        state
+        Ok(state)
     }
 
     /// Records the joins of one dimension, and numbers the cells that are left.
@@ -195,16 +196,17 @@ impl<'a> Simplification<'a> {
         Lists::group(kept.len(), least.chain(joined.iter().map(|&(new, old)| (new as usize, old))))
     }
 
-    pub fn simplified(&self) -> Graph {
-        let mut layers: Vec<Layer> =
-            (0..=self.graph.space()).map(|dimension| self.layer(dimension)).collect();
+    pub fn simplified(&self) -> Result<Graph> {
+        let mut layers: Vec<Layer> = (0..=self.graph.space())
+            .map(|dimension| poll().map(|()| self.layer(dimension)))
+            .collect::<Result<_>>()?;
         for &(host, cell) in self.loose.iter().filter(|(_, cell)| self.numbers[*cell] != NONE) {
             layers[host.dimension()]
                 .loose
                 .push((self.numbers[host], CellId::new(cell.dimension(), self.numbers[cell])));
         }
         layers.iter_mut().for_each(|layer| layer.loose.sort_unstable());
-        Graph::new(layers)
+        Ok(Graph::new(layers))
     }
 
     fn layer(&self, dimension: usize) -> Layer {

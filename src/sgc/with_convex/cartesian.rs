@@ -5,7 +5,7 @@ use crate::geometry::matrix;
 use crate::sgc::Sgc;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Link, PerCell};
-use crate::support::{checkpoint, limits};
+use crate::support::{checkpoint, limits, poll};
 use crate::{Flat, Hyperplane, Point, Rational, Result};
 
 /// A set whose axes are some of those of a larger space.
@@ -29,11 +29,11 @@ struct Factor<'a> {
 
 impl<'a> Factor<'a> {
     /// In the space of the ascending axes `all`.
-    fn new(placed: &'a Placed, all: &[usize]) -> Factor<'a> {
+    fn new(placed: &'a Placed, all: &[usize]) -> Result<Factor<'a>> {
         let complex = placed.set.complex();
         let axes = placed.axes.iter().map(|axis| all.partition_point(|other| other < axis));
         let placement = Placement { space: all.len(), axes: axes.collect() };
-        let attitudes = complex.graph.tabulate(|cell| {
+        let attitudes = complex.graph.try_tabulate("multiplying", |cell| {
             if cell.dimension() == 0 {
                 return Attitude { axes: 0, is_reversed: false };
             }
@@ -42,8 +42,8 @@ impl<'a> Factor<'a> {
             let free = matrix::eliminate(&mut rows, 1..=all.len());
             let axes = free.iter().map(|column| 1 << column).sum();
             Attitude { axes, is_reversed: rows[0][free[0]].sign().is_negative() }
-        });
-        Factor { complex, placement, attitudes }
+        })?;
+        Ok(Factor { complex, placement, attitudes })
     }
 }
 
@@ -123,7 +123,7 @@ impl Placed {
         let starts = starts.collect();
         counts.iter().try_for_each(|&count| limits().check_elements("cells", count))?;
         let pairs =
-            Pairs { factors: [self, other].map(|placed| Factor::new(placed, &axes)), starts };
+            Pairs { factors: [Factor::new(self, &axes)?, Factor::new(other, &axes)?], starts };
 
         let mut product = Complex::empty(axes.len());
         let mut active = product.graph.filled(false);
@@ -131,6 +131,7 @@ impl Placed {
         for (done, a) in left.cells().enumerate() {
             checkpoint("multiplying", done as f64 / total as f64)?;
             for b in right.cells() {
+                poll()?;
                 pairs.push([a, b], &mut product);
                 active.0[a.dimension() + b.dimension()]
                     .push(self.set.active[a] && other.set.active[b]);

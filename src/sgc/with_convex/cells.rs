@@ -6,7 +6,7 @@ use crate::lp::{Generators, Polyhedron, Vector};
 use crate::sgc::Sgc;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::CellId;
-use crate::support::checkpoint;
+use crate::support::{checkpoint, poll, until_cancelled};
 use crate::{Error, Point, Result};
 
 impl Sgc {
@@ -14,7 +14,7 @@ impl Sgc {
     pub fn from_convex(complex: &ConvexComplex) -> Result<Sgc> {
         match &complex.to_polyhedra()[..] {
             [only] => Sgc::from_polyhedron(only),
-            _ => Ok(Sgc::from_lattice(complex.lattice()?).simplified()),
+            _ => Ok(Sgc::from_lattice(complex.lattice()?).try_simplified()?),
         }
     }
 
@@ -23,7 +23,7 @@ impl Sgc {
     ///
     /// Fails if the closure has parts of different dimensions.
     pub fn to_convex(&self) -> Result<ConvexComplex> {
-        let set = self.closure();
+        let set = self.try_closure()?;
         let mut maximal = set.complex().graph.maximal(set.space());
         maximal.sort_unstable();
         let (Some(&thinnest), Some(thickest)) = (maximal.first(), maximal.last()) else {
@@ -43,7 +43,8 @@ impl Sgc {
     fn convex_or_simplices(&self, cells: &[CellId]) -> Result<Vec<Piece>> {
         let complex = self.complex();
         let (whole, cut): (Vec<CellId>, Vec<CellId>) =
-            cells.iter().partition(|&&cell| is_convex(complex, cell));
+            until_cancelled(cells.iter()).partition(|&&cell| is_convex(complex, cell));
+        poll()?;
         let mut pieces = gather("finding the faces of convex cells", whole.len(), |index| {
             cover(complex, whole[index])
         })?;
@@ -74,6 +75,7 @@ impl Sgc {
                 checkpoint("cutting into convex cells", 0.0)?;
                 let mut entering = Vec::new();
                 for wall in near {
+                    poll()?;
                     entering.extend(piece.is_entered_by(&wall.1)?.then_some(wall));
                 }
                 if let Some((row, _)) = entering.get(entering.len() / 2) {
@@ -95,8 +97,8 @@ fn is_convex(complex: &Complex, cell: CellId) -> bool {
     let corners =
         complex.vertices_of(cell).into_iter().map(|x| Vector::new(complex.site(x).ints()));
     let corners: Vec<Vector> = corners.collect();
-    let mut rows =
-        complex.graph.walls(cell).iter().filter_map(|&x| inward(complex, &directions, x));
+    let mut rows = until_cancelled(complex.graph.walls(cell).iter())
+        .filter_map(|&x| inward(complex, &directions, x));
     rows.all(|row| corners.iter().all(|corner| !row.side(corner).is_negative()))
 }
 

@@ -62,7 +62,7 @@ impl Sgc {
     /// The set as independent equalities and one inequality for each facet; `None` unless it is
     /// closed and convex.
     pub fn to_polyhedron(&self) -> Result<Option<Polyhedron>> {
-        let set = Sgc { attributes: None, provenance: None, ..self.clone() }.simplified();
+        let set = Sgc { attributes: None, provenance: None, ..self.clone() }.try_simplified()?;
         set.check_flat("a polyhedron")?;
         let (complex, graph) = (set.complex(), &set.complex().graph);
         let top = match graph.maximal(set.space())[..] {

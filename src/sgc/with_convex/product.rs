@@ -53,7 +53,7 @@ impl Sgc {
         for group in groups {
             product = product.times(&intersect_extrusions(group, regularize)?)?;
         }
-        Ok(product.set.simplified())
+        Ok(product.set.try_simplified()?)
     }
 }
 

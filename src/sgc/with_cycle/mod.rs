@@ -14,7 +14,7 @@ use crate::{Error, ErrorKind, Result};
 
 impl Operand {
     /// Multiplicities are cut to 32 bits.
-    fn of_chain(chain: &Chain, options: FillOptions) -> Operand {
+    fn of_chain(chain: &Chain, options: FillOptions) -> Result<Operand> {
         let walls = chain.simplices().map(|(corners, multiplicity)| (corners, multiplicity as i32));
         Operand::from_cycle(&chain.points, walls, options)
     }
@@ -40,6 +40,6 @@ impl Sgc {
                 format!("the multiplicities add up to {total}, past the limit of 2^31 - 1");
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        Sgc::from_operand(Operand::of_chain(cycle, options))
+        Sgc::from_operand(Operand::of_chain(cycle, options)?)
     }
 }

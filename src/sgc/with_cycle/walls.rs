@@ -17,8 +17,8 @@ impl Sgc {
     ) -> Result<Sgc> {
         let space = backed.space();
         let operands = [
-            Operand::of_chain(backed, FillOptions::default()),
-            Operand::from_simplices(&bare.points, bare.corners.iter(), false),
+            Operand::of_chain(backed, FillOptions::default())?,
+            Operand::from_simplices(&bare.points, bare.corners.iter(), false)?,
         ];
         let pieces = operands.iter().flat_map(|operand| operand.pieces.iter());
         let parts: Vec<Part> = pieces.map(|piece| piece.part.clone()).collect();
@@ -50,7 +50,7 @@ impl Sgc {
         let mut active = graph.filled(false);
         active.0[space] = inside;
         graph.close(&mut active);
-        Ok(Sgc::new(overlay.complex, active).simplified())
+        Ok(Sgc::new(overlay.complex, active).try_simplified()?)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Integrals over any bounded set, from the signed simplices of its skin.
 
 use crate::simplicial::{Integrand, Polynomial};
-use crate::support::parallel;
+use crate::support::{parallel, try_sum};
 use crate::{Rational, Result, Sgc};
 
 impl Sgc {
@@ -24,13 +24,15 @@ impl Sgc {
         let integrand = Integrand::on_boundary(polynomial, &self.complex.points)?;
         let parts = self.fold_skin(|part: &mut Vec<(Vec<u32>, i32)>, corners, sign| {
             part.push((corners.to_vec(), sign))
-        });
+        })?;
         let sums = parallel::try_each("integrating", parts.len(), |part| {
-            Ok(parts[part]
-                .iter()
-                .map(|(corners, sign)| integrand.over(corners, *sign))
-                .sum::<Rational>())
+            try_sum(
+                parts[part]
+                    .iter()
+                    .map(|(corners, sign)| integrand.over(corners, *sign))
+                    .collect::<Result<_>>()?,
+            )
         });
-        Ok(sums?.into_iter().sum())
+        try_sum(sums?)
     }
 }

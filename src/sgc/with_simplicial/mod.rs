@@ -10,7 +10,7 @@ impl Operand {
     /// The point set of a simplicial complex, ready for a subdivision. Of a solid only the
     /// boundary is handed over, with the faces where it folds. Fails only if it is cancelled.
     pub fn from_simplicial(complex: &SimplicialComplex) -> Result<Operand> {
-        let (wings, is_clean) = (&complex.wings, complex.is_embedded_by_origin());
+        let (wings, is_clean) = (&complex.wings, complex.is_embedded_by_origin()?);
         let as_they_are = || Operand::from_simplices(&complex.points, wings.simplices(), is_clean);
         if complex.is_parallelotope() {
             return Ok(Sgc::from_simplicial(complex)?.into());
@@ -19,7 +19,7 @@ impl Operand {
             return Ok(Sgc::void(complex.space()).into());
         }
         if complex.dimension() != complex.space() || complex.space() == 0 {
-            return Ok(as_they_are());
+            return as_they_are();
         }
         let wall = |(simplex, face): (usize, usize), sign: Sign| {
             (wings.face(simplex, face), sign.negated_if(face % 2 == 1) as i32)
@@ -30,7 +30,7 @@ impl Operand {
             let signs = complex.signs()?;
             // A flat simplex may stick out of the others.
             if signs.contains(&Sign::Zero) {
-                return Ok(as_they_are());
+                return as_they_are();
             }
             complex.rim(&signs).into_iter().map(|face| wall(face, signs[face.0])).collect()
         };
@@ -39,7 +39,7 @@ impl Operand {
             &complex.points,
             walls,
             FillOptions::default().with_assume_clean(is_clean),
-        ))
+        )?)
     }
 }
 
@@ -58,7 +58,7 @@ impl SimplicialComplex {
             &points,
             simplices.iter(),
             self.is_known_embedded(),
-        ))
+        )?)
         .map(Operand::from)
     }
 
@@ -70,7 +70,7 @@ impl SimplicialComplex {
         let walls =
             self.wings.simplices().zip(0..).map(|(corners, simplex)| (corners, self.sign(simplex)));
         let options = FillOptions::default().with_assume_clean(self.is_known_embedded());
-        Sgc::from_operand(Operand::from_cycle(&self.points, walls, options))
+        Sgc::from_operand(Operand::from_cycle(&self.points, walls, options)?)
     }
 }
 
@@ -95,7 +95,9 @@ impl Sgc {
             let ours = simplices.iter().filter(|corners| corners.len() == dimension + 1);
             SimplicialComplex::from_embedded(&points, dimension, ours)
         };
-        Ok((0..=self.space()).map(part).filter(|part| !part.is_empty()).collect())
+        let mut parts = (0..=self.space()).map(part).collect::<Result<Vec<_>>>()?;
+        parts.retain(|part| !part.is_empty());
+        Ok(parts)
     }
 
     /// A triangulation of the closure, coherently oriented if it can be. A solid is oriented as
@@ -112,7 +114,7 @@ impl Sgc {
         let empty = || {
             SimplicialComplex::from_embedded(&self.complex.points, self.space(), std::iter::empty())
         };
-        Ok(parts.pop().unwrap_or_else(empty))
+        parts.pop().map_or_else(empty, Ok)
     }
 
     /// Whether the set is the closure of its interior.
@@ -132,7 +134,7 @@ impl Boolean {
     /// ```
     /// use exacell::{Affine, Boolean, Rational, simplicial::SimplicialComplex};
     /// let left = SimplicialComplex::point().grid(&[9, 9])?;
-    /// let right = left.transformed(&Affine::translation(["1/7".parse()?, Rational::ZERO]))?;
+    /// let right = left.transformed(&Affine::translation(["1/7".parse()?, Rational::ZERO])?)?;
     /// assert_eq!(Boolean::Union.simplicial([&left, &right])?.len(), 2);
     /// # Ok::<(), exacell::Error>(())
     /// ```

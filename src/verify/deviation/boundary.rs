@@ -6,7 +6,7 @@ use super::polytope::Place;
 use crate::geometry::bounds_of;
 use crate::geometry::vector::Vector;
 use crate::geometry::{Bounds, BoxTree, Gauge, Points};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Point, Rational, Result, Sgc};
 
 /// Lengths and vectors are in a [`Frame`].
@@ -81,12 +81,12 @@ impl<'a> Boundary<'a> {
     }
 
     /// The square of the distance, exactly, and not in the frame.
-    pub fn exact_square(&self, point: &Point) -> Rational {
-        self.nearest(point).into_iter().next().map(|(square, _)| square).unwrap_or_default()
+    pub fn exact_square(&self, point: &Point) -> Result<Rational> {
+        Ok(self.nearest(point)?.into_iter().next().map(|(square, _)| square).unwrap_or_default())
     }
 
     /// The triangles that floats cannot tell from the nearest, in the order of their exact squares.
-    pub fn nearest(&self, point: &Point) -> Vec<(Rational, [Place; 3])> {
+    pub fn nearest(&self, point: &Point) -> Result<Vec<(Rational, [Place; 3])>> {
         let (place, coordinates) = (self.frame.place(point.site()), point.coordinates());
         let radius = self.distance(place, &mut 0) + 4.0 * ROUNDING;
         let mut squares = Vec::new();
@@ -98,9 +98,10 @@ impl<'a> Boundary<'a> {
                 let offset = exact_offset(&coordinates, &corners);
                 squares.push((dot(&offset, &offset), corners));
             }
-            false
+            poll().is_err()
         });
+        poll()?;
         squares.sort_by(|a, b| a.0.cmp(&b.0));
-        squares
+        Ok(squares)
     }
 }

@@ -8,6 +8,7 @@ use super::boundary::Boundary;
 use super::nearest::Triangle;
 use super::piece::Piece;
 use crate::geometry::vector::Vector;
+use crate::support::{Result, poll};
 
 /// The ratio of the upper bound to the lower one that is aimed at.
 const TIGHTNESS: f64 = 1.25;
@@ -32,9 +33,10 @@ pub(super) struct Cover<'a> {
 }
 
 impl<'a> Cover<'a> {
-    pub fn add(&mut self, piece: Piece) {
+    pub fn add(&mut self, piece: Piece) -> Result<()> {
         let mut stack = vec![(piece, true)];
         while let Some((piece, may_halve)) = stack.pop() {
+            poll()?;
             self.work += piece.edges.len() as u64;
             if may_halve && piece.edges.len() > FEW_EDGES {
                 let is_progress = |half: &Piece| 8 * half.edges.len() < 7 * piece.edges.len();
@@ -46,6 +48,7 @@ impl<'a> Cover<'a> {
                 self.peel(piece, triangle, distance, |rest| stack.push((rest, may_halve)));
             }
         }
+        Ok(())
     }
 
     /// The distance that a piece has to be within. Tight bounds get half of the budget, and the

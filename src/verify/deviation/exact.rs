@@ -51,7 +51,7 @@ impl Search<'_> {
             let [first, second] = scales.map(|scale| power_above([scale].into_iter()));
             let step = first.min(second) * share(1 << 24);
             let centre = piece.centre(|x| floored(x, &step));
-            let near = self.boundary.nearest(&Point::from_rationals(&centre));
+            let near = self.boundary.nearest(&Point::from_rationals(&centre))?;
             if !self.spend(&piece, 4 * TRIED_TRIANGLES + near.len())? {
                 return Ok(Outcome::OutOfWork);
             }
@@ -67,7 +67,7 @@ impl Search<'_> {
             if let Some((_, own)) = near.first()
                 && let Some(corner) = piece.corners().max_by_key(|corner| square(corner, own))
                 && let point = Point::from_rationals(corner)
-                && let Some((least, other)) = self.boundary.nearest(&point).first()
+                && let Some((least, other)) = self.boundary.nearest(&point)?.first()
             {
                 if *least > limit {
                     // This is at least the distance d, so the margin is at most (d - tolerance) / 2.

@@ -17,7 +17,7 @@ use std::collections::HashSet;
 use super::witness::{inner_point, point_near};
 use crate::geometry::vector::Vector;
 use crate::sgc::{Cell, CellId};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Point, Rational, Result, Sgc};
 use boundary::Boundary;
 use cover::{Cover, Depth};
@@ -65,43 +65,47 @@ impl Disagreement<'_> {
         let bound = bounds.iter().fold(0.0, |most, &(_, bound)| bound.max(most));
 
         let vertex = vertices.site(vertex as u32).to_point();
-        let mut lower = frame.root(&boundary.exact_square(&vertex));
+        let mut lower = frame.root(&boundary.exact_square(&vertex)?);
         let mut leads = vec![(vertex, lower)];
         if deepest.distance > at_vertex.distance {
             leads.insert(0, (frame.point(deepest.place), deepest.distance));
         }
         let (mut witness, too_near) = (None, tolerance * tolerance);
+        let if_far = |point: Option<Point>| -> Result<Option<Point>> {
+            let square = point.as_ref().map(|point| boundary.exact_square(point)).transpose()?;
+            Ok(point.filter(|_| square.is_some_and(|square| square > too_near)))
+        };
         for (lead, distance) in leads {
             let margin = if distance > limit { (distance - limit) / 4.0 } else { distance };
             let is_news = distance > 1.125 * lower + 64.0 * frame::ROUNDING;
             if witness.is_none() && (distance > limit || is_news) {
                 let radius = frame.true_length(margin.min(distance / 64.0));
                 if let Some(point) = point_near(self.cells, &lead, &radius)? {
-                    let square = boundary.exact_square(&point);
+                    let square = boundary.exact_square(&point)?;
                     lower = lower.max(frame.root(&square));
                     witness = (square > too_near).then_some(point);
                 }
             }
         }
         for cell in solid_cells(self.cells).take(if bound > limit { SAMPLED_CELLS } else { 0 }) {
+            poll()?;
             if witness.is_none() {
-                witness =
-                    Some(cell.sample()?).filter(|point| boundary.exact_square(point) > too_near);
+                witness = if_far(Some(cell.sample()?))?;
             }
         }
         let mut upper = bound.is_finite().then(|| frame.true_length(bound));
         if witness.is_none() && bound > limit {
             let open = bounds.iter().filter(|&&(_, bound)| bound > limit);
             let open: HashSet<CellId> = open.map(|&(cell, _)| cell).collect();
-            let open = self.region.select(|cell: Cell| open.contains(&cell.id())).regularized();
+            let open =
+                self.region.select(|cell: Cell| open.contains(&cell.id())).try_regularized()?;
             let budget = effort.saturating_mul(open.complex().graph.count(1) as u64 + LEAST_EDGES);
             let search = Search { boundary: &boundary, tolerance, budget };
             match search.settle(&open)? {
                 Outcome::Within => upper = Some(tolerance.clone()),
                 Outcome::Beyond { point, margin } => {
-                    lower = lower.max(frame.root(&boundary.exact_square(&point)));
-                    witness = point_near(self.cells, &point, &margin)?
-                        .filter(|point| boundary.exact_square(point) > too_near);
+                    lower = lower.max(frame.root(&boundary.exact_square(&point)?));
+                    witness = if_far(point_near(self.cells, &point, &margin)?)?;
                 }
                 Outcome::OutOfWork => {}
             }
@@ -126,10 +130,11 @@ impl Disagreement<'_> {
             let budget = effort.saturating_mul(edges + LEAST_EDGES);
             let mut cover = Cover { boundary, tolerance, budget, work: 0, deepest, bound: 0.0 };
             let bound = |(&cell, piece): (&CellId, Piece)| {
-                cover.add(piece);
-                (cell, std::mem::take(&mut cover.bound))
+                cover.add(piece)?;
+                Ok((cell, std::mem::take(&mut cover.bound)))
             };
-            let bounds: Vec<_> = cells[range].iter().zip(pieces).map(bound).collect();
+            let bounds: Vec<_> =
+                cells[range].iter().zip(pieces).map(bound).collect::<Result<_>>()?;
             Ok((cover.deepest, bounds))
         })?;
         let deeper = |a: Depth, b: Depth| if b.distance > a.distance { b } else { a };
@@ -144,6 +149,7 @@ fn deepest_of(places: &[Vector], boundary: &Boundary) -> Result<(usize, Depth)> 
         parallel::try_chunks("measuring vertices", places.len(), parallel::LIGHT, |range| {
             let mut best = (range.start, Depth { distance: -1.0, place: places[range.start] });
             for (index, &place) in range.clone().zip(&places[range]) {
+                poll()?;
                 let record = best.1.distance;
                 if !boundary
                     .any_near(place, record.max(0.0), |_, near| near.distance(place) <= record)

@@ -17,7 +17,7 @@ fn solid(spaces: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Simpl
         let thirds: Vec<Rational> = factors.iter().map(|&x| fraction(x, 3)).collect();
         let map = Affine::shear(0, &thirds)
             .unwrap()
-            .then(&Affine::translation(numbers(&offset)))
+            .then(&Affine::translation(numbers(&offset)).unwrap())
             .unwrap();
         let whole = grid(&steps).transformed(&map).unwrap();
         let kept =
@@ -83,7 +83,7 @@ proptest! {
     #[test]
     fn extrusion_multiplies_the_volume(complex in solid(1..=4), along in vec(-5..6, 4), height in 1..9i32, steps in 1..4usize) {
         let vector = [numbers(&along[..complex.space()]), vec![fraction(-height, 7)]].concat();
-        prop_assert_eq!(complex.extruded(&vector, steps).unwrap().exact_volume(), complex.exact_volume() * fraction(height, 7));
+        prop_assert_eq!(complex.extruded(&vector, steps)?.exact_volume()?, complex.exact_volume()? * fraction(height, 7));
     }
 
     #[test]
@@ -101,9 +101,9 @@ proptest! {
     #[test]
     fn a_monomial_over_a_box_is_a_product(sides in vec((1..4i32, 0..4u32), 1..=5)) {
         let scale: Vec<Rational> = sides.iter().map(|&(side, _)| fraction(side, 2)).collect();
-        let brick = grid(&vec![1; sides.len()]).transformed(&Affine::scaling(&scale)).unwrap();
+        let brick = grid(&vec![1; sides.len()]).transformed(&Affine::scaling(&scale).unwrap()).unwrap();
         let monomial = Polynomial::from_terms([(Rational::ONE, sides.iter().map(|side| side.1).collect::<Vec<_>>())]);
-        let factor = |&(side, power): &(i32, u32)| fraction(side, 2).pow(power + 1) * fraction(1, power as i32 + 1);
+        let factor = |&(side, power): &(i32, u32)| fraction(side, 2).checked_pow(power + 1).unwrap() * fraction(1, power as i32 + 1);
         prop_assert_eq!(brick.integral(&monomial).unwrap(), sides.iter().map(factor).fold(Rational::ONE, |a, b| a * b));
     }
 
@@ -116,7 +116,7 @@ proptest! {
         });
         let lengths = |complex: &SimplicialComplex| {
             let all: Vec<_> = complex.vertices().map(|vertex| vertex.coordinates()).collect();
-            all.windows(2).map(|ends| ends[0].iter().zip(&ends[1]).map(|(a, b)| (a - b).pow(2)).sum()).collect::<Vec<Rational>>()
+            all.windows(2).map(|ends| ends[0].iter().zip(&ends[1]).map(|(a, b)| (a - b).checked_pow(2).unwrap()).sum()).collect::<Vec<Rational>>()
         };
         prop_assert_eq!(lengths(&turned), lengths(&complex));
     }
@@ -154,17 +154,17 @@ proptest! {
         let image = SimplicialComplex::new(&vertices, square.simplices().map(|simplex| simplex.corners())).unwrap();
         // The triangles' areas add up to that of their union unless some overlap.
         let union = Sgc::from_simplicial(&image).unwrap().exact_volume().unwrap();
-        prop_assert_eq!(image.checked().is_ok(), union == image.exact_volume());
+        prop_assert_eq!(image.checked().is_ok(), union == image.exact_volume()?);
     }
 
     #[test]
     fn booleans_return_complexes(pair in (2..=3usize).prop_flat_map(|space| (solid(space..=space), solid(space..=space))), which in 0..4usize) {
         let (first, second) = pair;
         let offset = first.vertex(0).unwrap().coordinates().into_iter().zip(second.vertex(0).unwrap().coordinates());
-        let second = second.transformed(&Affine::translation(offset.map(|(a, b)| a - b).collect::<Vec<_>>())).unwrap();
+        let second = second.transformed(&Affine::translation(offset.map(|(a, b)| a - b).collect::<Vec<_>>()).unwrap()).unwrap();
         let result = BOOLEANS[which].simplicial([&first, &second]).unwrap();
         let sets = [&first, &second].map(|complex| Sgc::from_simplicial(&complex).unwrap());
-        prop_assert_eq!(Some(result.exact_volume()), BOOLEANS[which].apply(&sets).unwrap().exact_volume());
+        prop_assert_eq!(result.exact_volume(), BOOLEANS[which].apply(&sets).unwrap().exact_volume());
         prop_assert!(result.is_oriented());
         for corners in corners_of(&result).take(3) {
             // Unequal weights keep the point off the operands' faces.

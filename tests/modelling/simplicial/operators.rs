@@ -33,7 +33,7 @@ fn skeleta_stars_and_links() {
     assert_eq!(counts, [27, 98, 120, 48]);
     let (star, link) = (cube.star(&[13]), cube.link(&[13]));
     assert_eq!((star.len(), link.len(), link.dimension()), (24, 24, 2));
-    assert_eq!(link.enclosed().unwrap().exact_volume(), Some(star.exact_volume()));
+    assert_eq!(link.enclosed().unwrap().exact_volume(), star.exact_volume());
     assert!(link.is_oriented() && cube.star(&[0, 26]).is_empty());
     let refined = cube.refined().unwrap();
     assert_eq!((refined.len(), refined.vertices().len()), (48 * 24, counts.iter().sum()));
@@ -93,7 +93,7 @@ fn a_nurbs_cylinder_is_exactly_round() {
         for (u, x) in
             domain.vertices().zip(image.vertices()).map(|(u, x)| (u.coordinates(), x.coordinates()))
         {
-            assert_eq!(x[0].pow(2) + x[1].pow(2), Rational::ONE);
+            assert_eq!(x[0].checked_pow(2).unwrap() + x[1].checked_pow(2).unwrap(), Rational::ONE);
             assert_eq!(
                 x[2],
                 (&u[1] * Rational::from(2)).max(&u[1] * Rational::from(8) - Rational::from(3))

@@ -62,7 +62,7 @@ fn the_wedge_of_example_1() {
         SimplicialComplex::new(&corners, [[1, 2, 0, 4], [2, 0, 4, 5], [0, 4, 5, 3]]).unwrap();
     assert_table(&listed, decomposition);
     assert_table(&listed.boundary(), boundary);
-    assert_eq!(listed.boundary().enclosed().unwrap().exact_volume(), Some(fraction(1, 2)));
+    assert_eq!(listed.boundary().enclosed().unwrap().exact_volume(), Ok(fraction(1, 2)));
 
     let renamed = |table: &str| {
         let row = |row: &str| {

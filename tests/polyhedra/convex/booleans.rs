@@ -67,7 +67,7 @@ proptest! {
             volume += Sgc::convex_hull(corners)?.exact_volume().unwrap();
             (0..=space).for_each(|i| *uses.entry(corners.iter().filter(|&x| *x != corners[i]).collect()).or_default() += 1);
         }
-        prop_assert_eq!(Some(volume), wanted.exact_volume());
+        prop_assert_eq!(Ok(volume), wanted.exact_volume());
         prop_assert!(uses.values().all(|&count| count <= 2));
         for a in simplices.iter().step_by(1 + simplices.len().pow(2) / 3000) {
             prop_assert!(simplices.iter().all(|b| meet_in_a_face(a, b)));
@@ -81,7 +81,7 @@ fn empty_constituents_are_not_expanded() {
     let nested: Vec<_> = (1..=40).map(|size| complex(&[rectangle([0, size], [0, size])])).collect();
     let odd = nested[1..].iter().fold(Expression::from(&nested[0]), Expression::xor);
     let area: i32 = (1..=20).map(|i| 4 * i - 1).sum();
-    assert_eq!(set(&odd.evaluate().unwrap()).exact_volume(), Some(area.into()));
+    assert_eq!(set(&odd.evaluate().unwrap()).exact_volume(), Ok(area.into()));
 }
 
 #[test]

@@ -207,7 +207,7 @@ fn a_building_from_a_plan_and_a_section() {
     let section = read("POLYGON ((0 0, 4 0, 4 2, 2 3, 0 2, 0 0))");
     let shell =
         set(&ConvexComplex::product(&[(&plan, &[1, 2, 0]), (&section, &[1, 0, 2])]).unwrap());
-    assert_eq!(shell.exact_volume(), Some(20.into()));
+    assert_eq!(shell.exact_volume(), Ok(20.into()));
     assert_eq!(outline(&shell), outline(&set(&building)));
 }
 

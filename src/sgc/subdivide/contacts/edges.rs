@@ -6,7 +6,7 @@ use super::{Rebuilt, sorted_set, untouched, with_key};
 use crate::Result;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Link};
-use crate::support::{Lists, NONE, checkpoint, parallel};
+use crate::support::{Lists, NONE, checkpoint, parallel, poll};
 
 pub(super) struct Edges {
     pub walls: Lists<Link>,
@@ -64,6 +64,7 @@ impl Edges {
             let [p, q] = spots.map(|spot| vertices.of_spot[spot as usize]);
             [p.min(q), p.max(q)]
         };
+        poll()?;
         let segments: Lists<[u32; 2]> =
             Lists::build(touched.len() + between_faces.len(), |run, segments| {
                 let ([mut tail, head], inner) = match run.checked_sub(touched.len()) {
@@ -88,6 +89,7 @@ impl Edges {
             (u64::from(all[i][0]) << 32 | u64::from(all[i][1]), i as u32)
         });
         parallel::sort(&mut order);
+        poll()?;
         let mut edge_of: Vec<u32> = (0..all.len() as u32).collect();
         for same in order.chunk_by(|a, b| a.0 == b.0) {
             same[1..].iter().for_each(|repeat| edge_of[repeat.1 as usize] = same[0].1);
@@ -129,6 +131,7 @@ impl Edges {
             seam.cells.into_iter().for_each(|face| lay(face, segments.range(run)));
         }
 
+        poll()?;
         let (in_faces, pieces) = (sorted_set(in_faces), segments.with_items(edge_of));
         let of_runs = touched
             .iter()

@@ -13,7 +13,7 @@ use crate::geometry::Chart;
 use crate::sgc::complex::{Complex, Extent};
 use crate::sgc::regions::Planar;
 use crate::sgc::topology::{CellId, Layer, Link};
-use crate::support::{Lists, parallel};
+use crate::support::{Lists, parallel, poll};
 
 pub(super) struct Faces {
     pub layer: Layer,
@@ -65,6 +65,7 @@ impl Faces {
                 let (mut pieces, mut planar) = (Pieces::default(), Planar::default());
                 let (mut walls, mut sides) = (Vec::<Link>::new(), Vec::<(u32, Link)>::new());
                 for &face in &touched[range] {
+                    poll()?;
                     let (inner_edges, plane) =
                         (with_key(&edges.in_faces, face), pool.plane_to_inherit(face));
                     walls.clear();
@@ -122,6 +123,7 @@ impl Faces {
         let pieces = Pieces::concat(parts);
 
         let twins = pieces.first_with_same_walls();
+        poll()?;
         let unique = parallel::filter(twins.len(), |piece| twins[piece] == piece as u32);
         let numbers = parallel::positions(twins.len(), &unique);
         let sources = twins

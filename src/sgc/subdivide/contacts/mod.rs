@@ -16,7 +16,7 @@ use super::pool::Directory;
 use crate::Result;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Graph, Layer};
-use crate::support::{Lists, parallel};
+use crate::support::{Lists, parallel, poll};
 use primitives::Primitives;
 
 /// The cells of one dimension of the result: the untouched cells of the pool, then the new ones.
@@ -33,7 +33,7 @@ pub(super) fn skeleton(mut pool: Complex, directory: &Directory) -> Result<Skele
     if pool.space() == 3 && directory.has_three_groups() {
         crossings::add(&mut contacts, &pool, |cell| directory.group(primitives.input_cell(cell)))?;
     }
-    let vertices = vertices::Vertices::identify(&pool, &contacts);
+    let vertices = vertices::Vertices::identify(&pool, &contacts)?;
     let edges = edges::Edges::split(&pool, &contacts, &vertices)?;
     let faces = if pool.space() == 3 {
         Some(faces::Faces::cut(&pool, &primitives, &contacts, &vertices, &edges)?)
@@ -41,6 +41,7 @@ pub(super) fn skeleton(mut pool: Complex, directory: &Directory) -> Result<Skele
         None
     };
 
+    poll()?;
     let mut rebuilt = vec![vertices.rebuilt(&contacts, &edges), edges.rebuilt];
     let bare = |walls| Layer { walls, ..Layer::default() };
     let mut layers = vec![bare(Lists::empty(vertices.points.len())), bare(edges.walls)];

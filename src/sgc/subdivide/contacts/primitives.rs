@@ -7,7 +7,7 @@ use crate::geometry::{BoxTree, Boxed, Simplex, Triangulator, are_clusters_separa
 use crate::sgc::complex::Complex;
 use crate::sgc::subdivide::pool::Directory;
 use crate::sgc::topology::{CellId, Link};
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 
 #[derive(Clone, Copy)]
 pub(super) struct Primitive {
@@ -80,6 +80,7 @@ impl Primitives {
             group: directory.group(cells[i]),
         };
         let mut items = crowded(parallel::tabulate(cells.len(), boxed));
+        poll()?;
         let mut list =
             parallel::tabulate(items.len(), |i| Primitive::of(pool, cells[items[i].id as usize]));
         let mut added = [0, 1, 2].map(|dimension| (pool.graph.count(dimension) as u32, Vec::new()));
@@ -110,6 +111,7 @@ impl Primitives {
             items.retain(|_| is_primitive.next().unwrap_or(false));
             list.retain(Option::is_some);
             for (face, group, triangles, bounds) in polygons.into_iter().flatten() {
+                poll()?;
                 replaced.push(face);
                 items.extend(bounds.into_iter().map(|bounds| Boxed { bounds, id: 0, group }));
                 list.extend(add_triangles(pool, face, &triangles).into_iter().map(Some));
@@ -118,6 +120,7 @@ impl Primitives {
                 }
             }
         }
+        poll()?;
         items.iter_mut().zip(0..).for_each(|(item, id)| item.id = id);
         Ok(Primitives {
             list: list.into_iter().flatten().collect(),

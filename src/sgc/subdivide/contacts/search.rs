@@ -7,7 +7,7 @@ use crate::geometry::{
 };
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::CellId;
-use crate::support::parallel;
+use crate::support::{parallel, poll};
 use crate::{Error, Result};
 
 /// A segment that two cells have in common: an edge or a face each, the lesser first.
@@ -55,6 +55,7 @@ pub(super) fn contacts(pool: &Complex, primitives: &Primitives) -> Result<Contac
     let mentions = parallel::concat(&found.iter().map(|found| &found.names).collect::<Vec<_>>());
     let mut mentions = parallel::tabulate(mentions.len(), |i| (mentions[i], i as u32));
     parallel::sort_by(&mut mentions, |a, b| a.0.cmp(&b.0));
+    poll()?;
     let (mut names, mut spot_of) = (Vec::new(), vec![0; mentions.len()]);
     for same in mentions.chunk_by(|a, b| a.0 == b.0) {
         same.iter().for_each(|mention| spot_of[mention.1 as usize] = names.len() as u32);

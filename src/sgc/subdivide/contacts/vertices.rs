@@ -6,7 +6,7 @@ use super::{Rebuilt, untouched};
 use crate::geometry::Points;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::CellId;
-use crate::support::{Lists, parallel};
+use crate::support::{Lists, Result, parallel, poll};
 
 /// The untouched vertices come first. Those at spots follow in lexicographic order, so along any
 /// line their indices are their order.
@@ -18,7 +18,7 @@ pub(super) struct Vertices {
 }
 
 impl Vertices {
-    pub fn identify(pool: &Complex, contacts: &Contacts) -> Vertices {
+    pub fn identify(pool: &Complex, contacts: &Contacts) -> Result<Vertices> {
         let spots = &contacts.spots;
         let at_vertices = || {
             contacts
@@ -37,6 +37,7 @@ impl Vertices {
             a.0.total_cmp(&b.0)
                 .then_with(|| spots.site(a.1).compare(spots.site(b.1)).then(a.1.cmp(&b.1)))
         });
+        poll()?;
         let is_new = parallel::tabulate(order.len(), |i| {
             i == 0
                 || order[i - 1].0 != order[i].0
@@ -54,13 +55,14 @@ impl Vertices {
         }
         at_vertices()
             .for_each(|(vertex, spot): (CellId, usize)| of_pool[vertex.index()] = of_spot[spot]);
+        poll()?;
         let points = Points::tabulate(pool.space(), copied.len() + simplest.len(), |vertex| {
             match copied.get(vertex) {
                 Some(&old) => pool.site(old),
                 None => spots.site(simplest[vertex - copied.len()]),
             }
         });
-        Vertices { points, of_spot, of_pool, copied }
+        Ok(Vertices { points, of_spot, of_pool, copied })
     }
 
     pub fn rebuilt(&self, contacts: &Contacts, edges: &Edges) -> Rebuilt {

@@ -114,7 +114,9 @@ impl Bench {
             self.judge(Question { operation, operands, claim, tolerance: None }, &mut seconds)?;
         timed(&mut seconds.compute, || Findings::of(&judgement))?.add_to(&mut report);
         let region = judgement.comparison().map(|comparison| comparison.region());
-        if let Some(volume) = region.filter(|_| self.output.exact).and_then(Sgc::exact_volume) {
+        if let Some(volume) =
+            region.filter(|_| self.output.exact).and_then(|set| set.exact_volume().ok())
+        {
             report.line("in dispute", format!("exactly {volume}"));
             report.key("exact_volume", volume.to_string());
         }
