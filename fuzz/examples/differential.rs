@@ -57,7 +57,7 @@ fn confirm(operation: Boolean, operands: &[(Vec<Leaf>, Mesh)], set: &Sgc, regula
         cells.iter().map(|x| x.iter().map(Into::into).reduce(|a, b| joined(Boolean::Union, a, b)));
     let result =
         unions.flatten().reduce(|a, b| joined(operation, a, b)).unwrap().evaluate().unwrap();
-    assert_eq!(Some(volume(&result)), regular.exact_volume());
+    assert_eq!(Ok(volume(&result)), regular.exact_volume());
     assert_same(&Sgc::from_convex(&result).unwrap(), regular);
 }
 
