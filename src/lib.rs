@@ -16,6 +16,8 @@
 //! ```
 //!
 //! [`Sgc`] is the centre: everything converts to it, and it converts back.
+//!
+#![doc = include_str!("../docs/library.md")]
 
 pub mod convex;
 pub mod cycle;
@@ -65,4 +67,6 @@ mod manual {
     struct Language;
     #[doc = include_str!("../docs/arcs.md")]
     struct Arcs;
+    #[doc = include_str!("../docs/pictures.md")]
+    struct Pictures;
 }

@@ -2,3 +2,9 @@
 //! to nearest.
 
 mod arrays;
+#[cfg(feature = "geo-types")]
+mod geo;
+#[cfg(feature = "mint")]
+mod mint;
+#[cfg(feature = "num-rational")]
+mod ratios;

@@ -261,7 +261,7 @@ impl Format {
                 self.write_simplices(std::slice::from_ref(complex), complex.space(), out)
             }
             (_, Model::Simplicial(complex)) => {
-                self.emit(&Model::Sgc(Sgc::from_simplicial(&complex)?), out)
+                self.emit(&Model::Sgc(Sgc::from_simplicial(complex)?), out)
             }
             (_, Model::Sgc(complex)) => self.emit(&self.model_of(complex)?, out),
             (_, Model::Curved(_)) => self

@@ -46,7 +46,7 @@ impl Model {
             Model::Curved(curved) => Operand::from_curved_figure(curved, options),
             Model::Picture(_) => Err(Error::invalid("a picture is no point set")),
             Model::Sgc(complex) => Ok(complex.into()),
-            Model::Simplicial(complex) => Sgc::from_simplicial(&complex).map(Operand::from),
+            Model::Simplicial(complex) => Sgc::from_simplicial(complex).map(Operand::from),
         }
     }
 }

@@ -176,7 +176,7 @@ impl Operator {
                     Ok(Value::Set(set.try_closure()?.try_frontier()?))
                 }
                 Value::Complex(complex) if complex.is_folded_solid()? => {
-                    Ok(Value::Set(Sgc::from_simplicial(&complex)?.try_frontier()?))
+                    Ok(Value::Set(Sgc::from_simplicial(complex)?.try_frontier()?))
                 }
                 _ => value.by_simplices(|complex| Ok(complex.boundary())),
             },
@@ -243,7 +243,7 @@ fn shadow(value: &Value, dropped: &[usize]) -> Result<Sgc> {
         (Value::Complex(complex), _) if !complex.is_parallelotope() => {
             match complex.shadow(dropped)? {
                 Some(image) => Sgc::from_simplicial(&image),
-                None => project(&Sgc::from_simplicial(&complex)?, dropped),
+                None => project(&Sgc::from_simplicial(complex)?, dropped),
             }
         }
         _ => project(&value.to_sgc()?, dropped),

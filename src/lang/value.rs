@@ -20,7 +20,7 @@ impl Value {
 
     pub fn to_sgc(&self) -> Result<Sgc> {
         match self {
-            Value::Complex(complex) => Sgc::from_simplicial(&complex),
+            Value::Complex(complex) => Sgc::from_simplicial(complex),
             Value::Set(set) => Ok(set.clone()),
         }
     }

@@ -3,6 +3,8 @@
 //! This is the only module that names a bignum library.
 
 mod float;
+#[cfg(feature = "num-rational")]
+mod foreign;
 mod gcd;
 mod int;
 mod interval;

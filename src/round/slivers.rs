@@ -66,5 +66,5 @@ pub(super) fn without_slivers(solids: Sgc, step: f64) -> Result<Sgc> {
     }
     let kept = solids
         .select(|cell| cell.dimension() == 3 && cell.is_active() && !is_sliver[cell.id().index()]);
-    Ok(kept.try_regularized()?)
+    kept.try_regularized()
 }

@@ -73,9 +73,7 @@ impl Boolean {
         self,
         operands: impl IntoIterator<Item = impl Into<Operand>>,
     ) -> Result<Sgc> {
-        Ok(Sgc::subdivide(operands)?
-            .select(|cell| self.selects(cell))
-            .try_simplified_by_source()?)
+        Sgc::subdivide(operands)?.select(|cell| self.selects(cell)).try_simplified_by_source()
     }
 
     /// As [`Boolean::regularized`], with sources as in [`Boolean::apply_by_source`].
@@ -88,7 +86,7 @@ impl Boolean {
         let mut active = graph.filled(false);
         active.0[space] = cells.cells_of_dimension(space).map(|cell| self.selects(cell)).collect();
         graph.close(&mut active);
-        Ok(cells.select(|cell| active[cell.id()]).try_simplified_by_source()?)
+        cells.select(|cell| active[cell.id()]).try_simplified_by_source()
     }
 
     fn evaluate(self, operands: Vec<Operand>, regularize: bool) -> Result<Sgc> {
@@ -139,13 +137,13 @@ impl Sgc {
         };
         let attributes = subdivision.attributes(&sources);
         checkpoint("simplifying", 0.0)?;
-        Ok(Sgc {
+        Sgc {
             complex: Arc::new(subdivision.overlay.complex),
             active: Arc::new(active),
             attributes,
             provenance: None,
         }
-        .try_simplified()?)
+        .try_simplified()
     }
 
     /// The points in either set, in simplest form. Fails if the spaces differ.

@@ -143,7 +143,7 @@ impl Sgc {
     pub fn from_operand(operand: impl Into<Operand>) -> Result<Sgc> {
         let operand = operand.into();
         if let [Piece { role: Role::Cells(set), .. }] = &operand.pieces[..] {
-            return Ok(Sgc { provenance: None, ..set.clone() }.try_simplified()?);
+            return Sgc { provenance: None, ..set.clone() }.try_simplified();
         }
         // A solid is its own regularization, which is the quicker way.
         let is_solid = operand.pieces.iter().all(|piece| piece.part.weights.is_some());

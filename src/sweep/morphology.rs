@@ -74,7 +74,7 @@ pub fn erode(set: &Sgc, tool: &Sgc) -> Result<Sgc> {
 pub fn offset(set: &Sgc, distance: f64, level: u32) -> Result<Sgc> {
     set.check_bounded("an offset")?;
     if distance == 0.0 {
-        return Ok(set.try_closure()?);
+        return set.try_closure();
     }
     let ball = Sgc::ball(vec![0.0; set.space()], distance.abs(), level)?;
     if distance > 0.0 { minkowski(set, &ball) } else { erode(set, &ball) }

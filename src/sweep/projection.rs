@@ -26,7 +26,7 @@ pub fn project(set: &Sgc, dropped_axes: &[usize]) -> Result<Sgc> {
         return Ok(Sgc::filled(0));
     }
     if dropped_axes.is_empty() {
-        return Ok(set.try_simplified()?);
+        return set.try_simplified();
     }
     let graph = &set.complex().graph;
     let is_active = |id| set.cell(id).is_some_and(|cell| cell.is_active());

@@ -134,9 +134,10 @@ fn what_needs_flat_cells_says_to_facet() -> Result<()> {
                 "{index}: {error}"
             );
         }
-        assert!(set.centroid().is_err() && set.second_moments().is_err());
+        assert!(set.centroid().is_err());
     }
     assert_eq!(unit.exact_volume().unwrap_err().kind(), ErrorKind::Curved);
+    assert_eq!(unit.second_moments().unwrap_err().kind(), ErrorKind::Curved);
     let error = unit.transformed(&Affine::scaling([1, 2]).unwrap()).unwrap_err();
     assert!(error.to_string().contains("ellipses; facet it first"));
     Ok(())

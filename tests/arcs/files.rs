@@ -136,7 +136,7 @@ fn the_language_has_discs_circles_and_facets() -> Result<()> {
 fn a_tangency_that_rounding_breaks_is_noted() -> Result<()> {
     let notes = |radius: &str| -> Result<Vec<String>> {
         let square = "Translate(-1,-1) Scale(2,2) Grid(1,1) o";
-        let program = format!("Rotate(1,2,1) Difference <{square}, Disc({radius})>");
+        let program = format!("Rotate(1,2,2) Difference <{square}, Disc({radius})>");
         let set = exacell::lang::eval(&program, &Default::default())?.to_sgc()?;
         let format = exacell::io::Format::Wkt;
         format.omissions(&set, &format.model_of(&set)?)

@@ -3,6 +3,7 @@
 #[cfg(feature = "cli")]
 mod command;
 mod dialects;
+mod pictures;
 mod refusals;
 mod round_trips;
 mod samples;

@@ -3,6 +3,7 @@
 mod arguments;
 mod cancellation;
 mod depth;
+mod promises;
 
 use exacell::Sgc;
 

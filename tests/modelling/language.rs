@@ -232,8 +232,9 @@ fn oversized_programs_are_refused_before_any_work() {
         (doubling("u1", "A*A"), "terms"),
     ] {
         let control = exacell::Control::new();
-        // Any work would notice this.
-        control.cancel();
+        let handle = control.clone();
+        // Any work would report, and then be stopped.
+        let control = control.with_progress(move |_| handle.cancel());
         let error = control.run(|| refusal(&program));
         assert!(error.kind() == ErrorKind::Limit && error.to_string().contains(limit), "{error}");
     }

@@ -237,6 +237,8 @@ impl Sheet<'_> {
 fn range(low: f64, high: f64) -> String {
     let shared = (low.abs().max(high.abs()) / (high - low)).log10().max(0.0) as usize;
     let digits = shared.saturating_add(3).min(16);
-    let [low, high] = [low, high].map(|x| format!("{x:.digits$e}").parse().unwrap_or(x));
+    let [low, high] = [low, high].map(|x| {
+        format!("{x:.digits$e}").parse().ok().filter(|short: &f64| short.is_finite()).unwrap_or(x)
+    });
     format!("from {low:?} to {high:?}").replace(".0 ", " ").trim_end_matches(".0").to_owned()
 }

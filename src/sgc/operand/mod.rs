@@ -48,7 +48,7 @@ pub struct FillOptions {
     pub rule: FillRule,
     /// The caller vouches that faces meet only in the vertices and edges that they share, and that
     /// rings are simple. This skips the search within the operand. If it is false in fact, the
-    /// result is an error or a wrong set.
+    /// result is an error, or a wrong complex that [`Sgc::validate`] may reject.
     pub assume_clean: bool,
 }
 

@@ -127,5 +127,5 @@ pub(super) fn spread(
     // Only a false claim that a part is clean can leave a region unreached.
     let labels =
         |place: Option<usize>| place.map_or(&[][..], |place| &found[place]).iter().copied();
-    Ok(place.into_iter().map(|place| poll().map(|()| labels(place))).collect::<Result<_>>()?)
+    place.into_iter().map(|place| poll().map(|()| labels(place))).collect::<Result<_>>()
 }

@@ -103,7 +103,7 @@ impl Overlay {
         };
         let mut clipped = parts.iter().map(clip).collect::<Result<Vec<_>>>()?;
         clipped.push(Part::cells(frame.complex.clone()));
-        Ok(frame::remove(Overlay::of_bounded(space, &clipped)?, parts.len() as u32)?)
+        frame::remove(Overlay::of_bounded(space, &clipped)?, parts.len() as u32)
     }
 
     fn of_bounded(space: usize, parts: &[Part]) -> Result<Overlay> {

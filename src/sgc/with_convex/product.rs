@@ -53,7 +53,7 @@ impl Sgc {
         for group in groups {
             product = product.times(&intersect_extrusions(group, regularize)?)?;
         }
-        Ok(product.set.try_simplified()?)
+        product.set.try_simplified()
     }
 }
 

@@ -50,7 +50,7 @@ impl Sgc {
         let mut active = graph.filled(false);
         active.0[space] = inside;
         graph.close(&mut active);
-        Ok(Sgc::new(overlay.complex, active).try_simplified()?)
+        Sgc::new(overlay.complex, active).try_simplified()
     }
 }
 

@@ -35,11 +35,11 @@ impl Operand {
             complex.rim(&signs).into_iter().map(|face| wall(face, signs[face.0])).collect()
         };
         let walls = walls.iter().map(|(corners, sign)| (&corners[..], *sign));
-        Ok(Operand::from_cycle(
+        Operand::from_cycle(
             &complex.points,
             walls,
             FillOptions::default().with_assume_clean(is_clean),
-        )?)
+        )
     }
 }
 

@@ -111,7 +111,7 @@ class Painter {
       if (scene.space > 2 && (batch.role === "Mark" || batch.weight === "Bold")) {
         // What is hidden but matters shows through.
         gl.depthFunc(gl.GREATER);
-        this.draw(batch, { colour: [...style.colour.slice(0, 3), batch.role === "Mark" ? 0.55 : 0.22] });
+        this.draw(batch, { colour: [...style.colour.slice(0, 3), batch.role === "Mark" ? 0.9 : 0.22] });
         gl.depthFunc(gl.LEQUAL);
       }
     }

@@ -11,6 +11,7 @@ uniform int shape;
 uniform mat3 frame;      // to the right, upward and towards the viewer
 uniform vec4 plane;      // what is on its positive side is cut away
 uniform float radius;    // of a point, or half the width of a segment, in pixels
+uniform float zoom;
 uniform float density;   // device pixels for each pixel
 `;
 
@@ -19,9 +20,9 @@ uniform highp usampler2D items;
 uniform highp sampler2D places;
 uniform vec3 target;
 uniform vec2 size;
-uniform float zoom;
 uniform float fade;      // a segment shorter than this fades
-out float height;        // above the plane
+centroid out float height; // above the plane, and never taken outside a triangle that is seen edge-on
+out float evenHeight;    // the same, for its slope
 out vec2 spot;           // within a point's square
 flat out float light;
 flat out vec2 course;
@@ -64,7 +65,7 @@ void main() {
     place = 1.05 * (spot.x * across + spot.y * cross(plane.xyz, across)) - plane.w * plane.xyz;
     light = lit(plane.xyz);
   }
-  height = dot(plane, vec4(place, 1));
+  evenHeight = height = dot(plane, vec4(place, 1));
   vec2 pixel = ((place - target) * frame).xy * zoom + shift;
   gl_Position = vec4(2.0 * pixel / size, -((place * frame).z + lift / zoom) / 4.0, 1);
 }`;
@@ -75,7 +76,8 @@ uniform vec3 back;       // the colour of a triangle from behind
 uniform vec3 paper;
 uniform vec3 ink;
 uniform bool isInactive, isRing, isShaded, isOutlined;
-in float height;
+centroid in float height;
+in float evenHeight;
 in vec2 spot;
 flat in float light;
 flat in vec2 course;
@@ -83,13 +85,14 @@ out vec4 result;
 
 void main() {
   vec2 pixel = gl_FragCoord.xy / density;
-  float outline = isOutlined ? 1.2 * density * fwidth(height) : 0.0;
+  float outline = isOutlined ? min(1.2 * density * fwidth(evenHeight), 4.0 / zoom) : 0.0;
   if (shape != ${CUT} && height > outline) discard;
   result = colour;
   if (shape == ${POINT}) {
     float inward = (1.0 - length(spot)) * radius;
     if (inward < 0.0) discard;
-    if (isRing && inward > 2.8 && radius - inward > 2.0) discard;
+    // A ring is filled, so that it stands out from any colour behind it.
+    if (isRing && inward > 2.8 && radius - inward > 2.5) result.rgb = paper;
     if (isInactive) result.rgb = mix(result.rgb, paper, smoothstep(1.5, 2.1, inward));
     result.a *= min(1.0, inward * density);
   } else if (shape == ${SEGMENT}) {
