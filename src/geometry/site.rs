@@ -128,7 +128,8 @@ impl<'a> Site<'a> {
     }
 
     pub fn coordinates(self) -> Vec<Rational> {
-        (0..self.near.len()).map(|axis| self.coordinate(axis)).collect()
+        let ints = self.ints();
+        ints[1..].iter().map(|x| Rational::ratio(x, &ints[0])).collect()
     }
 
     #[inline]

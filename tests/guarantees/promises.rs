@@ -25,9 +25,20 @@ fn use_in_every_way(set: &Sgc) {
 fn use_as_if_clean(operand: impl Fn(FillOptions) -> Result<Operand>) {
     let Ok(trusted) = operand(FillOptions::default().with_assume_clean(true)) else { return };
     let tool = cube(trusted.space(), 0.5, 2.0);
+    _ = exacell::sgc::Relation::of(&trusted, &tool);
     let results = [Sgc::from_operand(&trusted), Boolean::Xor.apply([trusted, tool.into()])];
     results.iter().flatten().for_each(use_in_every_way);
     Sgc::from_operand(operand(FillOptions::default()).unwrap()).unwrap().validate().unwrap();
+}
+
+#[test]
+fn a_flat_shell_is_falsely_said_to_be_clean() {
+    let triangles = vec![[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]];
+    for last in [[1.0, 1.0, 1.0], [3.0, 3.0, 1.0], [1.0, 0.0, 1.0]] {
+        let corners = vec![[0.0, 0.0, 1.0], [3.0, 0.0, 1.0], [0.0, 3.0, 1.0], last];
+        let mesh = Mesh::new(corners, triangles.clone()).unwrap();
+        use_as_if_clean(|options| Operand::from_mesh(&mesh, options));
+    }
 }
 
 proptest! {

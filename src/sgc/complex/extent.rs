@@ -47,19 +47,26 @@ impl Complex {
         if let Some(Extent::Plane(points)) = self.extent(CellId::new(2, face)).map(Arc::as_ref) {
             return points.each_ref().map(Point::site);
         }
-        self.corners(face)
-            .unwrap_or_else(|| self.spanning_corners(face))
-            .map(|vertex| self.site(vertex))
+        match self.corners(face).or_else(|| self.spanning_corners(face)) {
+            Some(corners) => corners.map(|vertex| self.site(vertex)),
+            None => [self.nowhere(); 3],
+        }
     }
 
-    fn spanning_corners(&self, face: u32) -> [u32; 3] {
+    /// A stand-in for a point of a bounded cell without walls. Such a cell is left where the two sides of a
+    /// flat shell were joined, in an operand that was falsely said to be clean.
+    pub(super) fn nowhere(&self) -> Site<'static> {
+        Site::float(&[0.0; 16][..self.space()])
+    }
+
+    fn spanning_corners(&self, face: u32) -> Option<[u32; 3]> {
         let mut edges = self.graph.layer(2).walls[face as usize]
             .iter()
             .map(|wall| self.graph.ends(wall.number()));
-        let [a, b] = edges.next().unwrap_or_default();
+        let [a, b] = edges.next()?;
         let is_off =
             |&c: &u32| c != a && c != b && !are_collinear(self.site(a), self.site(b), self.site(c));
-        [a, b, edges.flatten().find(is_off).unwrap_or(a)]
+        Some([a, b, edges.flatten().find(is_off).unwrap_or(a)])
     }
 
     /// The extent that the pieces of a bounded face in space inherit.

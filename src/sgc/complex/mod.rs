@@ -168,10 +168,7 @@ impl Complex {
         if chart.is_some_and(|chart| triangulator.run(&self.points, chart, triangles)) {
             return Ok(());
         }
-        let fault = Error::invalid(
-            "the edges of a face cross: an operand that was said to be clean intersects itself",
-        );
-        Err(fault.at_point(self.plane(face)[0].coordinates()))
+        Err(not_clean("the edges of a face cross").at_point(self.plane(face)[0].coordinates()))
     }
 
     /// The vertices of the closure of a cell, sorted.
@@ -224,4 +221,9 @@ impl Measure<'_> {
             _ => self.around(self.complex.vertices_of(cell)),
         }
     }
+}
+
+/// For a sign that a complex is ill-formed, which only a false `assume_clean` can make it.
+pub(super) fn not_clean(sign: &str) -> Error {
+    Error::invalid(format!("{sign}: an operand that was said to be clean intersects itself"))
 }

@@ -94,15 +94,19 @@ impl Complex {
             );
         }
         // From a point of a wall, go inward half the way to the nearest flat of the boundary.
-        let link = self.graph.walls(cell)[0];
+        let Some(&link) = self.graph.walls(cell).first() else {
+            return self.nowhere().to_point();
+        };
         let wall = CellId::new(cell.dimension() - 1, link.number());
         let (flat, wall_flat, start) =
             (self.flat(cell), self.flat(wall), self.sample(wall).site().ints());
         let lost =
             flat.free_axes().iter().zip(wall_flat.free_axes()).take_while(|(a, b)| a == b).count();
         let inward = Int::from(if lost % 2 == 0 { -link.sign() } else { link.sign() });
-        let direction: Vec<Int> =
-            flat.basis().swap_remove(1 + lost).into_iter().map(|x| x * &inward).collect();
+        let Some(direction) = flat.basis().into_iter().nth(1 + lost) else {
+            return Point::from_ints(start);
+        };
+        let direction: Vec<Int> = direction.into_iter().map(|x| x * &inward).collect();
         let mut step: Option<Rational> = None;
         for obstacle in self.graph.boundary(cell) {
             for equation in self.flat(obstacle).equations() {

@@ -9,7 +9,7 @@ use crate::Result;
 use crate::geometry::{Hyperplane, Point, Points};
 use crate::number::Sign;
 use crate::sgc::CellId;
-use crate::sgc::complex::{Complex, SimplexMerger};
+use crate::sgc::complex::{Complex, SimplexMerger, not_clean};
 use crate::support::{checkpoint, parallel, poll, until_cancelled};
 
 type Walls = SmallVec<[u32; 6]>;
@@ -206,6 +206,10 @@ impl Polytopes {
         for (index, &(polytope, _)) in polytopes.iter().enumerate() {
             checkpoint("triangulating", index as f64 / polytopes.len() as f64)?;
             let walls = self.walls(polytope);
+            let is_hollow = walls.is_empty() && self.dimension(polytope) > 0;
+            if is_hollow || walls.iter().any(|&wall| fillings[wall as usize].is_empty()) {
+                return Err(not_clean("a cell has no interior"));
+            }
             let least = walls
                 .iter()
                 .flat_map(|&wall| fillings[wall as usize].iter().flatten().copied())

@@ -6,6 +6,7 @@ use super::homology::betti_numbers;
 use super::{Corners, Triangulation, facets};
 use crate::Result;
 use crate::sgc::Sgc;
+use crate::sgc::complex::not_clean;
 use crate::sgc::subdivide::Frame;
 use crate::support::{Lists, limits, poll, until_cancelled};
 
@@ -41,7 +42,10 @@ impl Sgc {
         }
         let shells = skin.connected_cells()?.len();
         let tunnels = shells as i64 - skin.euler_characteristic()? / 2;
-        Ok(Some(vec![parts, tunnels as usize, shells - parts, 0]))
+        match (usize::try_from(tunnels), shells.checked_sub(parts)) {
+            (Ok(tunnels), Some(cavities)) => Ok(Some(vec![parts, tunnels, cavities, 0])),
+            _ => Err(not_clean("a solid has no skin of its own")),
+        }
     }
 
     /// The active simplices, by dimension.
