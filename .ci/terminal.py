@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 ERASE = b"\r\x1b[K"
@@ -57,5 +58,19 @@ def main(exacell: str, folder: Path) -> None:
     assert sorted(path.name for path in folder.iterdir()) == ["out.wkt", "tangle.wkt"]
 
 
+def stops_while_saving(exacell: str, folder: Path) -> None:
+    """A page is computed while its file is open, and these planes take long to cut off."""
+    planes = [f"Rotate(1,5,{n}) Rotate(2,4,{n}) Rotate(3,5,{n}) Product([1,0,0,0,0]) Grid(1) o" for n in (1, 2, 4)]
+    command = [exacell, "eval", f"Xor <{','.join(planes)}>", "-o", "out.html"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
+        while not any(folder.iterdir()):
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.terminate()
+        assert process.wait(60) == -signal.SIGTERM
+    assert not any(folder.iterdir())
+
+
 with tempfile.TemporaryDirectory() as temporary:
+    stops_while_saving(os.path.abspath(sys.argv[1]), Path(temporary))
     main(os.path.abspath(sys.argv[1]), Path(temporary))

@@ -8,10 +8,6 @@ use std::process::ExitCode;
 use exacell::verify::{JudgeOptions, Verdict, judge};
 use exacell::{Result, Sgc, io};
 
-fn solid(path: &Path) -> Result<Sgc> {
-    Sgc::from_mesh(&io::read_mesh(path)?)
-}
-
 fn verdict(exact: &Sgc, claim: &Path) -> Result<Verdict> {
     Ok(judge(exact, &io::read_mesh(claim)?, &JudgeOptions::default())?.verdict().clone())
 }
@@ -22,7 +18,7 @@ fn main() -> Result<ExitCode> {
         eprintln!("usage: batch PART TOOL CLAIM…");
         return Ok(ExitCode::from(2));
     };
-    let exact = (solid(part)? - solid(tool)?)?.regularized();
+    let exact = (io::read_sgc(part)? - io::read_sgc(tool)?)?.regularized();
     let mut status = ExitCode::SUCCESS;
     for claim in claims {
         let outcome = verdict(&exact, claim);

@@ -44,7 +44,7 @@ fn probe(draw: &mut Draw, points: &[Point]) -> Point {
 /// The Euler characteristic of the preimage of `x`, from the dimension and the image of each open
 /// convex cell. None if the point is not generic.
 fn characteristic(cells: impl Iterator<Item = (usize, Vec<Point>)>, x: &Point) -> Option<i64> {
-    let (space, mut sum) = (x.dimension(), 0);
+    let (space, mut sum) = (x.space(), 0);
     for (dimension, image) in cells {
         if let Meeting::Common { .. } = hulls_meet(&image, std::slice::from_ref(x)).unwrap() {
             (Flat::through(&image).unwrap().dimension() == space).then_some(())?;

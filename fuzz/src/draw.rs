@@ -47,7 +47,7 @@ pub fn fraction(numerator: i32, denominator: i32) -> Rational {
 pub fn centroid(points: &[Point]) -> Point {
     let share = fraction(1, points.len() as i32);
     let mean = |axis| points.iter().map(|p| &p.coordinates()[axis] * &share).sum::<Rational>();
-    Point::from_rationals(&(0..points[0].dimension()).map(mean).collect::<Vec<_>>())
+    Point::from_rationals(&(0..points[0].space()).map(mean).collect::<Vec<_>>())
 }
 
 /// Four values on each axis, which may lie anywhere in the range of floats, and their neighbours.

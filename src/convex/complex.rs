@@ -171,7 +171,7 @@ impl ConvexComplex {
 
     /// The ascending indices of the cells that hold a point. Fails if the dimensions differ.
     pub fn cells_at(&self, point: &Point) -> Result<Vec<usize>> {
-        Error::check_dimension("the point", point.dimension(), self.space)?;
+        Error::check_dimension("the point", point.space(), self.space)?;
         let sides: Vec<Sign> =
             self.covectors.iter().map(|plane| plane.side_of(point.site())).collect();
         let holds = |cell: &ConvexCell| {

@@ -46,10 +46,10 @@ pub fn product_cycle(
     let (wrong, origin) = (std::sync::OnceLock::new(), Point::new(vec![0.0; space])?);
     let product = Product::new([first, second], space, &|[p, q]| {
         let image = map(&first.points.site(p).to_point(), &second.points.site(q).to_point());
-        if image.dimension() == space {
+        if image.space() == space {
             return image;
         }
-        _ = wrong.set(image.dimension());
+        _ = wrong.set(image.space());
         origin.clone()
     })?;
     Error::check_dimension("an image of the map", *wrong.get().unwrap_or(&space), space)?;

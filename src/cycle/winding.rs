@@ -80,7 +80,7 @@ impl Winding {
     /// A point on the cycle stands for itself moved by `(ε, ε², ...)`, for an infinitely small ε.
     /// Fails if its dimension is not that of the space.
     pub fn at(&self, point: &Point) -> Result<i64> {
-        Error::check_dimension("the point", point.dimension(), self.cycle.space())?;
+        Error::check_dimension("the point", point.space(), self.cycle.space())?;
         Ok(self.beside(point.site(), Sign::Positive))
     }
 

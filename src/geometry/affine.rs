@@ -123,7 +123,7 @@ impl Affine {
 
     /// The image of a point. Fails if its dimension is not that of the domain.
     pub fn apply(&self, point: &Point) -> Result<Point> {
-        Error::check_dimension("the point", point.dimension(), self.domain())?;
+        Error::check_dimension("the point", point.space(), self.domain())?;
         Ok(self.image(point.site()))
     }
 

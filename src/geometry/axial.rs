@@ -4,16 +4,17 @@ use super::{Affine, cos_sin};
 use crate::support::check_variables;
 use crate::{Error, ErrorKind, Rational, Result};
 
-/// Fails unless the axes, counted from 0, are different and in the space.
+/// Fails unless the axes, counted from 0, are different and in the space. Errors name them as
+/// the coordinates x1, x2 and so on.
 pub(crate) fn check_axes(axes: &[usize], space: usize) -> Result<()> {
     for (i, axis) in axes.iter().enumerate() {
         let number = axis.saturating_add(1);
         if *axis >= space {
-            let message = format!("there is no axis {number} in a space of dimension {space}");
+            let message = format!("there is no axis x{number} in a space of dimension {space}");
             return Err(Error::new(ErrorKind::Dimension, message));
         }
         if axes[..i].contains(axis) {
-            return Err(Error::invalid(format!("axis {number} is named twice")));
+            return Err(Error::invalid(format!("axis x{number} is named twice")));
         }
     }
     Ok(())

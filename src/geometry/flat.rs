@@ -120,7 +120,7 @@ impl Flat {
 
     /// Whether the point lies in the flat. Fails if it is of another space.
     pub fn contains(&self, point: &Point) -> Result<bool> {
-        Error::check_dimension("the point", point.dimension(), self.space())?;
+        Error::check_dimension("the point", point.space(), self.space())?;
         Ok(self.holds(point.site()))
     }
 

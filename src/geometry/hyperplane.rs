@@ -67,7 +67,7 @@ impl Hyperplane {
 
     /// The side on which a point lies. Fails if the dimensions differ.
     pub fn side(&self, point: &Point) -> Result<Sign> {
-        Error::check_dimension("the point", point.dimension(), self.space())?;
+        Error::check_dimension("the point", point.space(), self.space())?;
         Ok(self.side_of(point.site()))
     }
 

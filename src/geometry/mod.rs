@@ -20,6 +20,7 @@ mod orient;
 mod point;
 mod points;
 mod predicates;
+pub(crate) mod rational_vectors;
 mod separation;
 mod site;
 mod triangulator;

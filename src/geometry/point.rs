@@ -45,7 +45,7 @@ impl Point {
     }
 
     /// The number of coordinates.
-    pub fn dimension(&self) -> usize {
+    pub fn space(&self) -> usize {
         self.near.len()
     }
 
@@ -73,16 +73,16 @@ impl Point {
 
     /// Fails unless all the points have this dimension.
     pub(crate) fn check_all(points: &[Point], space: usize) -> Result<()> {
-        let stray = points.iter().position(|point| point.dimension() != space);
+        let stray = points.iter().position(|point| point.space() != space);
         stray.map_or(Ok(()), |index| {
-            Error::check_dimension(&format!("point {index}"), points[index].dimension(), space)
+            Error::check_dimension(&format!("point {index}"), points[index].space(), space)
         })
     }
 
     /// The dimension that the points share. Fails if there are none, or theirs differ.
     pub(crate) fn common_space(points: &[Point]) -> Result<usize> {
         let first = points.first().ok_or_else(|| Error::invalid("at least one point is needed"))?;
-        Point::check_all(points, first.dimension()).map(|()| first.dimension())
+        Point::check_all(points, first.space()).map(|()| first.space())
     }
 
     #[inline]
@@ -163,7 +163,7 @@ impl Site<'_> {
 
 impl Ord for Point {
     fn cmp(&self, other: &Point) -> Ordering {
-        self.dimension().cmp(&other.dimension()).then_with(|| self.site().compare(other.site()))
+        self.space().cmp(&other.space()).then_with(|| self.site().compare(other.site()))
     }
 }
 

@@ -94,12 +94,12 @@ pub fn simplices_intersect(first: &[Point], second: &[Point]) -> Result<bool> {
     let (Some(some), Some(_)) = (first.first(), second.first()) else {
         return Ok(false);
     };
-    Point::check_all(first, some.dimension())?;
-    Point::check_all(second, some.dimension())?;
+    Point::check_all(first, some.space())?;
+    Point::check_all(second, some.space())?;
     let below = |low: &[Point], high: &[Point], axis: usize| {
         low.iter().all(|p| high.iter().all(|q| p.near[axis] < q.near[axis]))
     };
-    if (0..some.dimension()).any(|axis| below(first, second, axis) || below(second, first, axis)) {
+    if (0..some.space()).any(|axis| below(first, second, axis) || below(second, first, axis)) {
         return Ok(false);
     }
     let ours = first.iter().map(|point| point.site().ints());

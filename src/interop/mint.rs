@@ -28,25 +28,14 @@ macro_rules! point {
 
 point!(Point2 2, Point3 3, Vector2 2, Vector3 3, Vector4 4);
 
-fn last_row<const N: usize>() -> [f64; N] {
-    std::array::from_fn(|column| f64::from(column == N - 1))
-}
-
-fn from_homogeneous<const N: usize>(rows: [[f64; N]; N]) -> Result<Affine> {
-    if rows[N - 1] != last_row() {
-        let last = rows[N - 1];
-        return Err(Error::invalid(format!("the matrix is not affine: its last row is {last:?}")));
-    }
-    Affine::from_f64(&rows[..N - 1])
-}
-
 macro_rules! matrix {
     ($rows:ident, $columns:ident, $size:literal) => {
         /// A homogeneous matrix that acts on columns. Fails unless its last row is zeros and a 1.
         impl<T: Into<f64>> TryFrom<$rows<T>> for Affine {
             type Error = Error;
             fn try_from(matrix: $rows<T>) -> Result<Affine> {
-                from_homogeneous(<[[T; $size]; $size]>::from(matrix).map(|row| row.map(Into::into)))
+                let rows = <[[T; $size]; $size]>::from(matrix);
+                rows.map(|row| row.map(Into::<f64>::into)).try_into()
             }
         }
 
@@ -62,9 +51,7 @@ macro_rules! matrix {
         impl TryFrom<&Affine> for $rows<f64> {
             type Error = Error;
             fn try_from(map: &Affine) -> Result<$rows<f64>> {
-                let mut rows = [last_row::<$size>(); $size];
-                rows[..$size - 1].copy_from_slice(&<[[f64; $size]; $size - 1]>::try_from(map)?);
-                Ok(rows.into())
+                <[[f64; $size]; $size]>::try_from(map).map(Into::into)
             }
         }
 

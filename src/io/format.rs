@@ -230,11 +230,7 @@ impl Format {
             Model::Curved(curved) => curved.figure.points.floats(),
             Model::Sgc(_) | Model::Simplicial(_) | Model::Picture(_) => &[],
         };
-        if !floats.iter().all(|x| x.is_finite()) {
-            return Err(Error::invalid(
-                "a coordinate is beyond the range of floats; .sgc keeps it",
-            ));
-        }
+        Error::check_in_range(floats)?;
         match (self, model) {
             (Format::Stl, Model::Mesh(mesh)) => stl::write(mesh, out),
             (_, Model::Picture(picture)) => picture.write(self, out),
@@ -264,10 +260,9 @@ impl Format {
                 self.emit(&Model::Sgc(Sgc::from_simplicial(complex)?), out)
             }
             (_, Model::Sgc(complex)) => self.emit(&self.model_of(complex)?, out),
-            (_, Model::Curved(_)) => self
-                .emit(&Model::Sgc(Sgc::from_operand(model.to_operand(Default::default())?)?), out),
-            (_, Model::Mesh(mesh)) => self.emit(&Model::Sgc(Sgc::from_mesh(mesh)?), out),
-            (_, Model::Figure(figure)) => self.emit(&Model::Sgc(Sgc::from_figure(figure)?), out),
+            (_, Model::Curved(_) | Model::Mesh(_) | Model::Figure(_)) => {
+                self.emit(&Model::Sgc(model.to_sgc()?), out)
+            }
         }
     }
 

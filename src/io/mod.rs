@@ -46,10 +46,17 @@ pub use model::Model;
 pub use options::ReadOptions;
 pub use picture::Picture;
 
-use crate::{Error, ErrorKind, Figure, Mesh, Result};
+use crate::{Error, ErrorKind, Figure, Mesh, Result, Sgc};
 
 /// Reads a file in the format of its extension, or of its contents if that is missing or wrong.
 /// The path `-` is standard input. Errors name the file.
+///
+/// ```
+/// use exacell::io::{self, Model, ReadOptions};
+/// let model = io::read("examples/link.wkt", ReadOptions::default().with_decimal(true))?;
+/// assert!(matches!(model, Model::Curved(_)) && model.warnings().is_empty());
+/// # Ok::<(), exacell::Error>(())
+/// ```
 pub fn read(path: impl AsRef<Path>, options: ReadOptions) -> Result<Model> {
     read_contents(path.as_ref(), &read_bytes(&path)?, options)
 }
@@ -89,6 +96,11 @@ pub fn read_bytes(path: impl AsRef<Path>) -> Result<Vec<u8>> {
     file::read(path.as_ref()).map_err(|error| error.in_file(path))
 }
 
+/// Reads a file of any format as its point set, in simplest form.
+pub fn read_sgc(path: impl AsRef<Path>) -> Result<Sgc> {
+    read(&path, ReadOptions::default())?.to_sgc().map_err(|error| error.in_file(path))
+}
+
 /// Reads a file that holds a mesh.
 pub fn read_mesh(path: impl AsRef<Path>) -> Result<Mesh> {
     match read(&path, ReadOptions::default())? {
@@ -110,6 +122,16 @@ pub fn read_figure(path: impl AsRef<Path>) -> Result<Figure> {
 }
 
 /// Writes a file in the format of its extension. On failure an existing file is left as it was.
+///
+/// ```
+/// use exacell::io::{self, Model};
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("open.sgc");
+/// let open = exacell::Sgc::cuboid([0.0; 4], [1.0; 4])?.interior();
+/// io::write(&path, &Model::Sgc(open.clone()))?;
+/// assert!(io::read_sgc(&path)?.same_set(&open)?);
+/// # Ok::<(), exacell::Error>(())
+/// ```
 pub fn write(path: impl AsRef<Path>, model: &Model) -> Result<()> {
     write_as(&path, Format::from_path(&path)?, model)
 }

@@ -38,6 +38,11 @@ impl Model {
         parallel::map(models.iter().collect(), |model| model.to_operand(options))
     }
 
+    /// Its point set in simplest form, under the default [`FillOptions`].
+    pub fn to_sgc(&self) -> Result<Sgc> {
+        Sgc::from_operand(self.to_operand(FillOptions::default())?)
+    }
+
     /// Its point set, ready for an operation.
     pub fn to_operand(&self, options: FillOptions) -> Result<Operand> {
         match self {

@@ -2,7 +2,7 @@
 
 use super::{Format, Model, ReadOptions};
 use crate::support::poll;
-use crate::{FillOptions, Result, Sgc};
+use crate::{Result, Sgc};
 
 fn counted(count: usize, [one, many]: [&str; 2]) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
@@ -30,9 +30,9 @@ impl Format {
     fn keeps_cells(self, set: &Sgc, model: &Model) -> Result<bool> {
         let mut bytes = Vec::new();
         self.write_to(model, &mut bytes)?;
-        let read = self.parse(&bytes, ReadOptions::default())?.to_operand(FillOptions::default())?;
+        let read = self.parse(&bytes, ReadOptions::default())?.to_sgc()?;
         let closure = set.with_structure(None).try_closure()?;
-        Ok(Sgc::from_operand(read)?.cell_counts() == closure.cell_counts())
+        Ok(read.cell_counts() == closure.cell_counts())
     }
 
     /// What a file of this format does not keep of a set, apart from the rounding of its

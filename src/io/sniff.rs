@@ -61,7 +61,7 @@ pub(super) fn foreign(bytes: &[u8]) -> Option<Error> {
             "this is a pointer of Git LFS, not the file itself; run git lfs pull"
         }
         _ if starts(&["<!doctype html", "<html"]) => {
-            "this is a web page, not the file itself; download the raw file"
+            "this is a web page, which is not read; if it shows a file, download the raw one"
         }
         _ if starts(&["iso-10303-21"]) => {
             "this is a STEP file, which is not read; export it as a mesh"

@@ -79,6 +79,12 @@ impl Outcome {
 }
 
 /// Evaluates the text of a program. An error shows the line, with a caret under the place.
+///
+/// ```
+/// let outcome = exacell::lang::eval("Scale(2, 3) Grid(1, 1) o", &Default::default())?;
+/// assert_eq!(outcome.to_sgc()?.volume(), Some(6.0));
+/// # Ok::<(), exacell::Error>(())
+/// ```
 pub fn eval(program: &str, options: &Options) -> Result<Outcome> {
     evaluate(Source::of_text(program), options)
 }
@@ -90,6 +96,12 @@ fn evaluate(source: Source, options: &Options) -> Result<Outcome> {
 }
 
 /// Evaluates the program in a file.
+///
+/// ```
+/// let outcome = exacell::lang::run("examples/building.sx", &Default::default())?;
+/// assert_eq!(outcome.to_sgc()?.dimension(), Some(3));
+/// # Ok::<(), exacell::Error>(())
+/// ```
 pub fn run(path: impl AsRef<Path>, options: &Options) -> Result<Outcome> {
     let mut interpreter = Interpreter::new(options);
     let result = interpreter.plan_file(path.as_ref())?;

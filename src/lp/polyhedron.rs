@@ -125,7 +125,7 @@ impl Polyhedron {
 
     /// Whether a point meets all constraints. Fails if the dimensions differ.
     pub fn contains(&self, point: &Point) -> Result<bool> {
-        Error::check_dimension("the point", point.dimension(), self.space)?;
+        Error::check_dimension("the point", point.space(), self.space)?;
         let point = Vector::of_point(point);
         Ok(self.constraints.iter().all(|constraint| constraint.admits(&point)))
     }

@@ -1,13 +1,13 @@
 use super::Figure;
 
-/// Polygons, lines and points in the plane whose sides may be circular arcs, as in WKT.
+/// Polygons, lines and points in the plane whose sides may be circular arcs, as in WKT. It is opaque:
+/// the [`Sgc`](crate::Sgc) of its model shows the arcs.
 ///
 /// ```
 /// use exacell::io::{Format, ReadOptions};
-/// use exacell::{FillOptions, Sgc};
 /// let text = "CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (1 0, 0 1, -1 0), (-1 0, 1 0)))";
 /// let model = Format::Wkt.parse(text.as_bytes(), ReadOptions::default())?;
-/// let half_disc = Sgc::from_operand(model.to_operand(FillOptions::default())?)?;
+/// let half_disc = model.to_sgc()?;
 /// assert_eq!(half_disc.cell_counts(), [2, 2, 1]);
 /// # Ok::<(), exacell::Error>(())
 /// ```

@@ -12,6 +12,14 @@ use crate::{Figure, FillOptions, FillRule, Operand, Result, Sgc};
 ///
 /// They must be valid as they are, like any from [`Sgc::to_figure`]. Lines and points are rounded
 /// to nearest. Fails if a coordinate is out of the range of `f64`.
+///
+/// ```
+/// use exacell::{Sgc, round};
+/// let wedges = Sgc::simplex([[0, 0], [3, 1], [0, 1]])? & Sgc::cuboid([0.0; 2], [1.0; 2])?;
+/// let rounded = round::figure(&wedges?.to_figure()?)?;
+/// assert!(rounded.is_valid() && rounded.shape().vertices().contains(&[1.0, 1.0 / 3.0]));
+/// # Ok::<(), exacell::Error>(())
+/// ```
 pub fn figure(figure: &Figure) -> Result<Rounded<Figure>> {
     let nearest = Placement::nearest(&figure.points, Precision::Double)?;
     let finish = |polygons: &Figure, placed: &Points, displacement: f64, repairs: usize| {

@@ -19,6 +19,14 @@ use crate::{FillOptions, FillRule, Mesh, Operand, Result, Sgc};
 /// and points are rounded to nearest. Faces keep their colours and sources.
 ///
 /// Fails if a coordinate is out of the range of `precision`.
+///
+/// ```
+/// use exacell::round::{self, Precision};
+/// let cube = exacell::Sgc::cuboid([0.0; 3], [0.1; 3])?.to_mesh()?;
+/// let rounded = round::mesh(&cube, Precision::Single)?;
+/// assert!(rounded.shape().vertices().contains(&[f64::from(0.1f32); 3]));
+/// # Ok::<(), exacell::Error>(())
+/// ```
 pub fn mesh(mesh: &Mesh, precision: Precision) -> Result<Rounded<Mesh>> {
     let triangles = mesh.triangles();
     let nearest = || {

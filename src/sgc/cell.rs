@@ -7,6 +7,13 @@ use super::{Attributes, CellId, Sgc, Source};
 use crate::{Flat, Point, Result};
 
 /// One cell of an [`Sgc`]: a connected, relatively open subset of a flat or a circle.
+///
+/// ```
+/// let cube = exacell::Sgc::cuboid([0.0; 3], [1.0; 3])?;
+/// let edge = cube.cells_of_dimension(1).next().unwrap();
+/// assert_eq!((edge.boundary().len(), edge.star().len()), (2, 3)); // its ends; two faces and the solid
+/// # Ok::<(), exacell::Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Cell<'a> {
     pub(super) sgc: &'a Sgc,

@@ -79,10 +79,10 @@ impl Sgc {
 
     /// As [`Sgc::cuboid`], for exact corners.
     pub fn cuboid_between(lower: &Point, upper: &Point) -> Result<Sgc> {
-        limits().check_dimension(lower.dimension())?;
-        Error::check_dimension("the upper corner", upper.dimension(), lower.dimension())?;
+        limits().check_dimension(lower.space())?;
+        Error::check_dimension("the upper corner", upper.space(), lower.space())?;
         if let Some(axis) =
-            (0..lower.dimension()).find(|&axis| lower.site().compare_on(upper.site(), axis).is_gt())
+            (0..lower.space()).find(|&axis| lower.site().compare_on(upper.site(), axis).is_gt())
         {
             return Err(Error::invalid(format!(
                 "the lower corner of the box is above the upper one on axis {}",

@@ -70,7 +70,7 @@ impl<'a> Locator<'a> {
     /// The cell that holds the point, active or not; `None` if no cell does.
     /// Fails if the point's dimension is not that of the space.
     pub fn locate(&self, point: &Point) -> Result<Option<Cell<'a>>> {
-        Error::check_dimension("the point", point.dimension(), self.sgc.space())?;
+        Error::check_dimension("the point", point.space(), self.sgc.space())?;
         if self.frame.as_ref().is_some_and(|frame| !frame.surrounds(point.site())) {
             return Locator::reaching(self.sgc, Some(point))?.locate(point);
         }

@@ -3,6 +3,7 @@
 //! Everything is made of three steps. [`Sgc::subdivide`] cuts operands by each other,
 //! [`Sgc::select`] chooses the active cells, and [`Sgc::simplified`] removes what is not needed.
 
+mod areas;
 mod attributes;
 mod boolean;
 mod cell;

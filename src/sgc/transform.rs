@@ -39,6 +39,14 @@ impl Sgc {
 
     /// The part of the set in a flat, in simplest form, as a set in the flat's own space: its
     /// coordinates are those on the flat's [free axes](Flat::free_axes).
+    ///
+    /// ```
+    /// use exacell::{Flat, Sgc};
+    /// let floor = Flat::through(&[[0, 0, 1].into(), [1, 0, 1].into(), [0, 1, 1].into()])?;
+    /// let plan = Sgc::cuboid([0.0; 3], [2.0, 3.0, 4.0])?.section(&floor)?;
+    /// assert_eq!((plan.space(), plan.volume()), (2, Some(6.0)));
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
     pub fn section(&self, flat: &Flat) -> Result<Sgc> {
         self.intersection(&Sgc::from_flat(flat)?)?
             .mapped(&Affine::projection(self.space(), flat.free_axes()))

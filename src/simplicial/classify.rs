@@ -56,7 +56,7 @@ impl Classifier {
     /// Where the point lies, exactly. Fails if it is of another space.
     pub fn classify(&self, point: &Point) -> Result<Location> {
         let (complex, wings) = (&self.complex, &self.complex.wings);
-        Error::check_dimension("the point", point.dimension(), complex.space())?;
+        Error::check_dimension("the point", point.space(), complex.space())?;
         let holds = |corners: &[u32]| {
             matches!(
                 simplices_intersect(&complex.positions(corners), std::slice::from_ref(point)),

@@ -16,6 +16,13 @@ use crate::{Affine, Error, Point, Result, Sign};
 /// Its point set is the union of the closed simplices. A solid is held by its own simplices (the
 /// decompositive form) or by those of its [boundary](SimplicialComplex::boundary). A map may make
 /// simplices flat or make them cross; [`SimplicialComplex::checked`] finds out. Clones are cheap.
+///
+/// ```
+/// use exacell::simplicial::SimplicialComplex;
+/// let cube = SimplicialComplex::point().grid(&[1, 1, 1])?;
+/// assert_eq!((cube.len(), cube.boundary().len()), (6, 12));
+/// # Ok::<(), exacell::Error>(())
+/// ```
 #[derive(Clone)]
 #[must_use]
 pub struct SimplicialComplex {
@@ -84,8 +91,8 @@ impl SimplicialComplex {
         else {
             return Err(Error::invalid("a complex needs a simplex with at least one vertex"));
         };
-        limits().check_dimension(vertex.dimension())?;
-        Point::check_all(vertices, vertex.dimension())?;
+        limits().check_dimension(vertex.space())?;
+        Point::check_all(vertices, vertex.space())?;
         let mut all = Unmatched::new(Size::checked(width - 1, simplices.len())?.dimension);
         for (index, corners) in simplices.iter().map(AsRef::as_ref).enumerate() {
             let is_faulty = |i: usize| {
@@ -99,7 +106,7 @@ impl SimplicialComplex {
             }
             all.push(corners.iter().copied(), false);
         }
-        let points = Points::from_sites(vertex.dimension(), vertices.iter().map(Point::site));
+        let points = Points::from_sites(vertex.space(), vertices.iter().map(Point::site));
         SimplicialComplex::assemble(&points, all.without_repeats(), Carrier::Unknown)
     }
 

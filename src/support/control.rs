@@ -35,7 +35,8 @@ pub struct Control {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// What is being done, in words for people. Stages may change between releases.
+    /// What is being done, in words for people. Stages may change between releases, but for
+    /// "saving": from its fraction 0 to its fraction 1, a file is half written.
     pub stage: &'static str,
     /// The finished part of this stage, from 0 to 1.
     pub fraction: f64,

@@ -31,6 +31,14 @@ pub enum ErrorKind {
 }
 
 /// Why an operation was refused, and where.
+///
+/// ```
+/// let error = exacell::io::read_mesh("absent.stl").unwrap_err();
+/// assert_eq!(error.kind(), exacell::ErrorKind::Io);
+/// assert_eq!(error.io_kind(), Some(std::io::ErrorKind::NotFound));
+/// assert!(error.to_string().starts_with("absent.stl: "));
+/// # Ok::<(), exacell::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
@@ -38,6 +46,7 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: String,
+    io_kind: Option<std::io::ErrorKind>,
     file: Option<PathBuf>,
     line: Option<usize>,
     point: Option<Vec<Rational>>,
@@ -49,6 +58,7 @@ impl Error {
         Error(Box::new(Details {
             kind,
             message: message.into(),
+            io_kind: None,
             file: None,
             line: None,
             point: None,
@@ -116,6 +126,11 @@ impl Error {
         self.0.kind
     }
 
+    /// What the operating system reported, if it refused a file.
+    pub fn io_kind(&self) -> Option<std::io::ErrorKind> {
+        self.0.io_kind
+    }
+
     /// The cause in words, without the file, the line and the point.
     pub fn message(&self) -> &str {
         &self.0.message
@@ -159,7 +174,11 @@ impl std::error::Error for Error {}
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Error {
         // A cancellation passes through writers in this wrapping.
-        error.downcast().unwrap_or_else(|error| Error::new(ErrorKind::Io, error.to_string()))
+        error.downcast().unwrap_or_else(|error| {
+            let mut ours = Error::new(ErrorKind::Io, error.to_string());
+            ours.0.io_kind = Some(error.kind());
+            ours
+        })
     }
 }
 

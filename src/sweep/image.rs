@@ -50,7 +50,7 @@ fn is_full(sites: &[Site]) -> bool {
 
 /// Whether a point is in a hull that has the dimension of the space.
 fn holds(sites: &[Site], point: &Point) -> bool {
-    if sites.len() != point.dimension() + 1 {
+    if sites.len() != point.space() + 1 {
         let corners: Vec<Point> = sites.iter().map(|site| site.to_point()).collect();
         return simplices_intersect(&corners, std::slice::from_ref(point)).is_ok_and(|is_in| is_in);
     }

@@ -18,6 +18,7 @@
 mod halves;
 mod image;
 mod interpolation;
+mod matrix;
 mod minkowski;
 mod morphology;
 mod motion;

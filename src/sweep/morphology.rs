@@ -76,6 +76,9 @@ pub fn offset(set: &Sgc, distance: f64, level: u32) -> Result<Sgc> {
     if distance == 0.0 {
         return set.try_closure();
     }
+    if !distance.is_finite() {
+        return Err(Error::invalid(format!("the distance must be finite, and is {distance}")));
+    }
     let ball = Sgc::ball(vec![0.0; set.space()], distance.abs(), level)?;
     if distance > 0.0 { minkowski(set, &ball) } else { erode(set, &ball) }
 }

@@ -79,6 +79,16 @@ pub fn sweep_cycle(profile: &Sgc, trajectory: &Trajectory) -> Result<Chain> {
 ///
 /// It is the interpolated sweep grown by `tolerance` along each axis, so on no axis does it reach
 /// farther than twice that from the true one.
+///
+/// ```
+/// use exacell::sweep::{Trajectory, enclosing_sweep};
+/// use exacell::{Affine, Point, Sgc};
+/// let door = Sgc::cuboid([0.0, 0.0], [1.0, 0.1])?;
+/// let swing = Trajectory::path(vec![Affine::identity(2)?, Affine::rotation(2, [0, 1], &1.into())?])?;
+/// let clearance = enclosing_sweep(&door, &swing, 0.1)?;
+/// assert!(clearance.locator()?.contains(&Point::new([0.8, 0.6])?)?);
+/// # Ok::<(), exacell::Error>(())
+/// ```
 pub fn enclosing_sweep(profile: &Sgc, path: &Trajectory, tolerance: f64) -> Result<Sgc> {
     let close = sweep(profile, &path.interpolated(profile, tolerance)?)?;
     minkowski::minkowski(&close, &cube(profile.space(), tolerance)?)

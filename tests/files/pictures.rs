@@ -71,4 +71,6 @@ fn a_page_shows_any_space_and_svg_only_the_plane() {
         assert!(written(Format::Html, &cube).ends_with(b"</html>\n"));
         assert_refused(Format::Svg.write_to(&cube, &mut Vec::new()), ".html shows any");
     }
+    let endless = Model::Sgc(Sgc::whole(8).unwrap());
+    assert_refused(Format::Html.write_to(&endless, Vec::new()), "at most 5 dimensions");
 }

@@ -165,7 +165,7 @@ proptest! {
             others.is_empty() || !hull_contains(&others, x).unwrap()
         };
         let extreme = Vec::from_iter(BTreeSet::from_iter(points.iter().filter(is_extreme).cloned()));
-        let (hull, generators) = (Sgc::convex_hull(&points)?, Generators::new(points[0].dimension(), &points)?);
+        let (hull, generators) = (Sgc::convex_hull(&points)?, Generators::new(points[0].space(), &points)?);
         let vertices = hull.cells().filter_map(|cell| cell.position()).collect();
         for mut found in [vertices, generators.reduced()?.points(), generators.to_polyhedron()?.to_generators()?.points()] {
             found.sort();

@@ -33,3 +33,11 @@ fn an_array_must_have_the_size_and_the_range() -> Result<()> {
     assert!(Rational::try_from(f64::NAN).is_err());
     Ok(())
 }
+
+#[test]
+fn a_square_matrix_is_homogeneous() {
+    let rows = [[1.0, 0.0, 5.0], [0.0, 1.0, 7.0], [0.0, 0.0, 1.0]];
+    let map = Affine::try_from(rows).unwrap();
+    assert_eq!((Ok(map.clone()), (&map).try_into()), (Affine::translation([5, 7]), Ok(rows)));
+    assert!(Affine::try_from([[1.0; 3]; 3]).is_err());
+}

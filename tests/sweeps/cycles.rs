@@ -4,7 +4,7 @@ use super::*;
 
 /// The map `y -> x - y`.
 fn mirror(x: &Point) -> Affine {
-    let flip = Affine::scaling(vec![-Rational::ONE; x.dimension()]).unwrap();
+    let flip = Affine::scaling(vec![-Rational::ONE; x.space()]).unwrap();
     flip.then(&Affine::translation(x.coordinates()).unwrap()).unwrap()
 }
 
@@ -58,8 +58,8 @@ proptest! {
         prop_assert!(cycle.is_cycle());
         let winding = cycle.winding().unwrap();
         for x in &probes {
-            let met = faces.iter().filter(|face| face.len() > x.dimension() && holds(face, x));
-            let characteristic: i64 = met.map(|face| parity(face.len() - 1, x.dimension())).sum();
+            let met = faces.iter().filter(|face| face.len() > x.space() && holds(face, x));
+            let characteristic: i64 = met.map(|face| parity(face.len() - 1, x.space())).sum();
             prop_assert_eq!(winding.at(x).unwrap(), characteristic);
         }
     }
@@ -75,9 +75,9 @@ proptest! {
         let (x, mut characteristic) = (&probes[0], 0);
         for moved in b.faces() {
             let moved: Vec<Point> = moved.iter().map(|corner| mirror(x).apply(corner).unwrap()).collect();
-            for face in a.faces().iter().filter(|face| face.len() + moved.len() >= x.dimension() + 2) {
+            for face in a.faces().iter().filter(|face| face.len() + moved.len() >= x.space() + 2) {
                 let is_met = simplices_intersect(face, &moved).unwrap();
-                characteristic += i64::from(is_met) * parity(face.len() + moved.len() - 2, x.dimension());
+                characteristic += i64::from(is_met) * parity(face.len() + moved.len() - 2, x.space());
             }
         }
         prop_assert_eq!(cycle.winding().unwrap().at(x).unwrap(), characteristic);

@@ -65,7 +65,7 @@ fn staircases(
 /// The union of hulls of a few points each, by the kernel's Booleans.
 fn union_of_hulls(hulls: &[Vec<Point>]) -> Sgc {
     let hull = |corners: &Vec<Point>| {
-        let size = corners.len().min(corners[0].dimension() + 1);
+        let size = corners.len().min(corners[0].space() + 1);
         let subsets = (0..1u32 << corners.len()).filter(|mask| mask.count_ones() as usize == size);
         let pick = |mask: u32| {
             (0..corners.len() as u32).filter(|i| mask >> i & 1 == 1).collect::<Vec<_>>()

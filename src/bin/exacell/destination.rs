@@ -8,7 +8,7 @@ use exacell::io::{self, Format, Model, Picture};
 use exacell::{Result, Sgc};
 
 use crate::progress;
-use crate::report::{Report, refusal};
+use crate::report::{Report, refusal, tell};
 
 #[derive(Args)]
 pub struct Destination {
@@ -41,6 +41,9 @@ impl Destination {
     /// Fails before any work is done if the format is unknown, or the folder is missing.
     pub fn check(&self) -> Result<()> {
         self.path.iter().try_for_each(|path| self.format(path).map(drop))?;
+        if self.title.is_some() && !self.is_picture() {
+            tell("note", "--title is for pictures, and this output is none");
+        }
         self.check_folder()
     }
 

@@ -3,7 +3,9 @@
 //! the signal, so that a shell's loop stops too.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, Once, PoisonError};
+use std::thread;
+use std::time::Duration;
 
 use exacell::{Control, Progress};
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -56,11 +58,12 @@ pub fn is_pending() -> bool {
 
 /// Runs `work` under `control`, with a hold on signals while a file is saved.
 pub fn guarded<T>(control: Control, on_progress: fn(Progress), work: impl FnOnce() -> T) -> T {
-    let (saving, handle) = (Mutex::new(None), control.clone());
+    let (saving, handle, watching) = (Mutex::new(None), control.clone(), Once::new());
     let control = control.with_progress(move |progress| {
         if progress.stage == "saving" {
             let mut hold = saving.lock().unwrap_or_else(PoisonError::into_inner);
             *hold = (progress.fraction < 1.0).then(Hold::new);
+            watching.call_once(|| cancel_on_a_signal(handle.clone()));
         }
         if is_pending() {
             handle.cancel();
@@ -68,4 +71,14 @@ pub fn guarded<T>(control: Control, on_progress: fn(Progress), work: impl FnOnce
         on_progress(progress);
     });
     control.run(work)
+}
+
+/// A writer may compute for long without a report.
+fn cancel_on_a_signal(control: Control) {
+    _ = thread::Builder::new().spawn(move || {
+        while !is_pending() {
+            thread::sleep(Duration::from_millis(20));
+        }
+        control.cancel();
+    });
 }

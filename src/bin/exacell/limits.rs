@@ -40,7 +40,11 @@ fn parse(text: &str) -> Result<(Setter, u64), String> {
     let (digits, factor) = scaled.unwrap_or((value, 1));
     let number: u64 =
         digits.parse().map_err(|_| "the value must be a whole number, as in 5000 or 5k")?;
-    Ok((set, number.saturating_mul(factor)))
+    let number = number.saturating_mul(factor);
+    match name == "dimension" && number > 14 {
+        true => Err("a space has at most 14 dimensions".to_owned()),
+        false => Ok((set, number)),
+    }
 }
 
 impl Overrides {

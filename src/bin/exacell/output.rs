@@ -5,7 +5,7 @@ use exacell::io::{Format, Model};
 use exacell::{Error, Result, Sgc};
 
 use crate::destination::Destination;
-use crate::report::{Report, Seconds, tell, timed};
+use crate::report::{Report, Seconds, plural, tell, timed};
 use crate::rounding::Rounding;
 
 /// What is done with a resulting set.
@@ -72,7 +72,7 @@ impl Output {
         let mut report = Report::default();
         let (cells, active, volume, bounds) =
             (result.cell_counts(), result.active_counts(), result.volume(), result.bounds());
-        report.line("space", format!("{} dimensions", result.space()));
+        report.line("space", plural(result.space() as u64, "dimension"));
         report.line("cells", by_dimension(&cells));
         report
             .line("active", if active == cells { "all".to_owned() } else { by_dimension(&active) });

@@ -18,15 +18,14 @@ pub struct Circle(pub(crate) Curve);
 impl Circle {
     /// The circle with exactly this centre and radius. Fails unless they are finite, and the radius positive.
     pub fn new(centre: [f64; 2], radius: f64) -> Result<Circle> {
-        let exact = Rational::from_f64(radius).filter(|_| radius > 0.0).ok_or_else(|| {
-            Error::invalid(format!("the radius must be a positive number, not {radius}"))
-        })?;
+        Error::check_positive("radius", radius)?;
+        let exact = Rational::from_f64(radius).unwrap_or_default();
         Circle::with_squared_radius(&Point::new(centre)?, &exact.pow(2))
     }
 
     /// Fails unless the centre lies in the plane and the squared radius is positive.
     pub fn with_squared_radius(centre: &Point, squared_radius: &Rational) -> Result<Circle> {
-        Error::check_dimension("the centre", centre.dimension(), 2)?;
+        Error::check_dimension("the centre", centre.space(), 2)?;
         if !squared_radius.sign().is_positive() {
             return Err(Error::invalid("the squared radius must be positive"));
         }
@@ -35,7 +34,7 @@ impl Circle {
 
     /// The circle through three points of the plane. Fails if they lie on one line.
     pub fn through(points: &[Point; 3]) -> Result<Circle> {
-        points.iter().try_for_each(|p| Error::check_dimension("a point", p.dimension(), 2))?;
+        points.iter().try_for_each(|p| Error::check_dimension("a point", p.space(), 2))?;
         Curve::through(points.each_ref().map(Point::site)).map(Circle).ok_or_else(|| {
             Error::invalid("three points on one line define no circle; move one off the line")
                 .at_point(points[1].coordinates())

@@ -18,9 +18,7 @@ impl Simplices {
     pub fn of(parts: &[SimplicialComplex], space: usize) -> Result<Simplices> {
         let points =
             Points::concat(space, &parts.iter().map(|part| &*part.points).collect::<Vec<_>>());
-        if !points.floats().iter().all(|x| x.is_finite()) {
-            return Err(Error::invalid("a coordinate is beyond the range of floats"));
-        }
+        Error::check_in_range(points.floats())?;
         let (mut corners, mut offset) = (Lists::default(), 0);
         for part in parts {
             let signs = (part.dimension() == space).then(|| part.signs()).transpose()?;

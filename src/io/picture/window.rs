@@ -4,10 +4,12 @@ use super::scene::Scene;
 use crate::geometry::{Points, Spot};
 use crate::sgc::complex::Complex;
 use crate::sgc::{Cell, CellId};
-use crate::{Flat, Point, Rational, Result, Sgc};
+use crate::{Error, ErrorKind, Point, Rational, Result, Sgc};
 
 /// The room around the landmarks of an unbounded set, as a part of their size.
 const MARGIN: f64 = 0.4;
+/// Cutting by a box costs ten times as much with each dimension.
+const MOST_CUT_DIMENSIONS: usize = 5;
 
 /// Rounds the irrational points of a complex, finely enough for any of its features.
 pub(super) fn rounder(complex: &Complex) -> impl Fn(&Spot) -> Point + use<> {
@@ -26,31 +28,6 @@ pub(super) fn stations(complex: &Complex, edge: u32) -> Vec<Spot> {
     }
 }
 
-/// The point of a flat that is nearest to another.
-fn foot(flat: &Flat, mut point: Vec<Rational>) -> Point {
-    let dot = |a: &[Rational], b: &[Rational]| {
-        a.iter().zip(b).fold(Rational::ZERO, |sum, (x, y)| sum + x * y)
-    };
-    let subtract = |from: &mut [Rational], share: &Rational, row: &[Rational]| {
-        from.iter_mut().zip(row).for_each(|(x, y)| *x -= share * y)
-    };
-    // Equations with perpendicular normals can be met one after another.
-    let mut rows: Vec<(Vec<Rational>, Rational)> = Vec::new();
-    for equation in flat.equations() {
-        let mut row: Vec<Rational> =
-            equation.coefficients().iter().cloned().map(Rational::from).collect();
-        for (earlier, inverse) in &rows {
-            let share = dot(&row[1..], &earlier[1..]) * inverse;
-            subtract(&mut row, &share, earlier);
-        }
-        let inverse = Rational::ONE.checked_div(&dot(&row[1..], &row[1..])).unwrap_or_default();
-        let share = (&row[0] + dot(&row[1..], &point)) * &inverse;
-        subtract(&mut point, &share, &row[1..]);
-        rows.push((row, inverse));
-    }
-    Point::from_rationals(&point)
-}
-
 /// Adds points whose box holds the bounded cells, and meets the closure of every other.
 pub(super) fn add_landmarks(set: &Sgc, landmarks: &mut Points) {
     let (complex, graph) = (set.complex(), &set.complex().graph);
@@ -67,7 +44,7 @@ pub(super) fn add_landmarks(set: &Sgc, landmarks: &mut Points) {
             0 => vec![Rational::ZERO; set.space()],
             _ => landmarks.site(0).coordinates(),
         };
-        landmarks.push_point(foot(&complex.flat(flat), from));
+        landmarks.push_point(complex.flat(flat).foot(from));
     }
 }
 
@@ -89,6 +66,13 @@ impl<'a> Window<'a> {
     pub fn of(set: &'a Sgc, landmarks: &Points, scene: &Scene) -> Result<Window<'a>> {
         if unbounded_cells(set).next().is_none() {
             return Ok(Window { set, cut: None });
+        }
+        if set.space() > MOST_CUT_DIMENSIONS {
+            let message = format!(
+                "an unbounded set is drawn in at most {MOST_CUT_DIMENSIONS} dimensions, and this has {}; intersect it with a box",
+                set.space()
+            );
+            return Err(Error::new(ErrorKind::Unbounded, message));
         }
         let [lower, upper] = [f64::min, f64::max].map(|pick| {
             let along = |axis| landmarks.sites().map(move |site| scene.lens.position(site, axis));

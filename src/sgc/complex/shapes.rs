@@ -67,8 +67,8 @@ impl Complex {
     pub fn cuboid(lower: &Point, upper: &Point) -> Result<Complex> {
         let ends = [lower.coordinates(), upper.coordinates()];
         let axes: Vec<usize> =
-            (0..lower.dimension()).filter(|&axis| ends[0][axis] != ends[1][axis]).collect();
-        let (mut complex, mut cells) = (Complex::empty(lower.dimension()), Vec::<CellId>::new());
+            (0..lower.space()).filter(|&axis| ends[0][axis] != ends[1][axis]).collect();
+        let (mut complex, mut cells) = (Complex::empty(lower.space()), Vec::<CellId>::new());
         // A digit in base 3 for each axis: at the lower end, at the upper one, or between.
         for code in 0..3usize.pow(axes.len() as u32) {
             poll()?;

@@ -207,9 +207,8 @@ impl Sgc {
     /// # Ok::<(), exacell::Error>(())
     /// ```
     pub fn faceted(&self, tolerance: f64) -> Result<Sgc> {
-        let exact = Rational::from_f64(tolerance).filter(|_| tolerance > 0.0).ok_or_else(|| {
-            Error::invalid(format!("the tolerance must be a positive number, not {tolerance}"))
-        })?;
+        Error::check_positive("tolerance", tolerance)?;
+        let exact = Rational::from_f64(tolerance).unwrap_or_default();
         if !self.is_curved() {
             return Ok(self.clone());
         }

@@ -70,7 +70,7 @@ impl Sgc {
     /// If it ends where it starts, it is the circle with the second point opposite. Three points in
     /// order on a line give the segment. Fails if they are on a line in another order, or not in the plane.
     pub fn arc(points: &[Point; 3]) -> Result<Sgc> {
-        points.iter().try_for_each(|p| Error::check_dimension("a point", p.dimension(), 2))?;
+        points.iter().try_for_each(|p| Error::check_dimension("a point", p.space(), 2))?;
         let mut complex = Complex::empty(2);
         match Stretch::through(points.each_ref())? {
             Some((stretch, _)) => complex.push_stretch(&stretch),

@@ -35,7 +35,7 @@ impl Sgc {
     /// ```
     pub fn ball(centre: impl AsRef<[f64]>, radius: f64, level: u32) -> Result<Sgc> {
         let centre = Point::new(centre)?;
-        let ball = around_origin(centre.dimension(), radius, level)?;
+        let ball = around_origin(centre.space(), radius, level)?;
         if centre.to_f64().iter().all(|&x| x == 0.0) {
             Ok(ball)
         } else {

@@ -1,9 +1,10 @@
 //! The boundary of the exact result, indexed for distances.
 
 use super::frame::{Frame, ROUNDING};
-use super::nearest::{Triangle, dot, exact_offset};
+use super::nearest::{Triangle, exact_offset};
 use super::polytope::Place;
 use crate::geometry::bounds_of;
+use crate::geometry::rational_vectors::dot;
 use crate::geometry::vector::Vector;
 use crate::geometry::{Bounds, BoxTree, Gauge, Points};
 use crate::support::{parallel, poll};

@@ -30,10 +30,8 @@ impl Frame {
     /// For points of which there is at least one.
     pub fn around(points: &Points) -> Result<Frame> {
         let reach = crate::round::reach(points);
-        let ([lower, upper], true) = (points.extent().unwrap_or_default(), reach.is_finite())
-        else {
-            return Err(Error::invalid("a coordinate is beyond the range of floats"));
-        };
+        Error::check_in_range(&[reach])?;
+        let [lower, upper] = points.extent().unwrap_or_default();
         let size = lower.iter().zip(&upper).fold(0.0, |size, (low, high)| (high - low).max(size));
         let unit = 2f64.powi(Dyadic::of(reach).top());
         if let Some(exact) =

@@ -1,6 +1,7 @@
 //! The distance from a point to a closed triangle, which may be a segment: estimated, and exact.
 
 use crate::Rational;
+use crate::geometry::rational_vectors::{difference, dot};
 use crate::geometry::vector::Vector;
 
 /// `vector` less its part along `axis`, and that part as a multiple of `axis`.
@@ -81,14 +82,6 @@ impl Triangle {
         });
         measured.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
     }
-}
-
-pub(super) fn dot(p: &[Rational], q: &[Rational]) -> Rational {
-    p.iter().zip(q).fold(Rational::ZERO, |sum, (x, y)| sum + x * y)
-}
-
-pub(super) fn difference(p: &[Rational], q: &[Rational]) -> Vec<Rational> {
-    p.iter().zip(q).map(|(x, y)| x - y).collect()
 }
 
 /// From a point to the nearest point of a triangle, in any space.

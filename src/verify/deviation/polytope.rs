@@ -1,7 +1,7 @@
 //! Exact convex polytopes that can be cut by planes.
 
 use super::frame::power_above;
-use super::nearest::{difference, dot};
+use crate::geometry::rational_vectors::{difference, dot};
 use crate::{Int, Rational};
 
 pub(super) type Place = Vec<Rational>;

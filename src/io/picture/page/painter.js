@@ -119,7 +119,7 @@ class Painter {
 
   opacity({ role, isActive, section }) {
     if (this.scene.space <= 2) return !isActive ? 0.2 : role === "Backdrop" ? 0.25 : 0.5;
-    if (role === "Frame") return isActive ? 0.1 : 0;
+    if (role === "Frame") return isActive ? (section ? 0.4 : 0.1) : 0;
     if (role === "Backdrop") return 0.16;
     if (this.settings.isTranslucent) return this.scene.space > 3 ? 0.14 : 0.28;
     return isActive || section ? 1 : 0.3;

@@ -53,7 +53,11 @@ impl Command {
     pub fn run(self) -> Result<Report> {
         match self {
             Command::Eval { program, settings } => {
-                settings.run(&|options| lang::eval(&program, options))
+                settings.run(&|options| lang::eval(&program, options)).inspect_err(|_| {
+                    if program.ends_with(".sx") {
+                        tell("note", "eval takes the text of a program; run takes its file");
+                    }
+                })
             }
             Command::Run { file, settings } => settings.run(&|options| lang::run(&file, options)),
             Command::Integrate(arguments) => arguments.run(),

@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use exacell::Result;
 use exacell::io::{Format, Model, Picture, ReadOptions};
 use exacell::verify::{Defect, Diagnosis, Finding, check};
-use exacell::{Result, Sgc};
 use serde_json::{Map, Value, json};
 
 use crate::destination::Destination;
@@ -52,7 +52,10 @@ impl Arguments {
         let diagnosed = timed(&mut seconds.compute, || {
             let mesh = match model {
                 Model::Mesh(mesh) => mesh,
-                other => Sgc::from_operand(other.to_operand(Default::default())?)?.to_mesh()?,
+                Model::Figure(_) | Model::Curved(_) => {
+                    return Err(refusal("check takes meshes; repair makes polygons valid"));
+                }
+                other => other.to_sgc()?.to_mesh()?,
             };
             check(&mesh).map(|diagnosis| (mesh, diagnosis))
         });

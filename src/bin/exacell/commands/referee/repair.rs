@@ -8,7 +8,7 @@ use exacell::{Boolean, Result};
 use super::check::list_findings;
 use crate::input::{Input, models};
 use crate::output::Output;
-use crate::report::{Report, Seconds, timed};
+use crate::report::{Report, Seconds, tell, timed};
 
 /// Give the clean solid of a closed mesh or a polygon that intersects itself
 #[derive(Args)]
@@ -35,6 +35,9 @@ impl Arguments {
         let operands = self.input.operands_of(&models, files, &mut seconds)?;
         operands[0].check_closed().map_err(|error| error.in_file(&self.file))?;
         let solid = timed(&mut seconds.compute, || Boolean::Union.regularized(&operands))?;
+        if solid.is_empty() {
+            tell("note", "the input encloses nothing, so the result is empty");
+        }
         let mut report = self.output.finish(&solid, seconds)?;
         if let Model::Mesh(mesh) = &models[0] {
             list_findings(&mut report, check(mesh)?.findings(), 0);

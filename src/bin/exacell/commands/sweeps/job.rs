@@ -9,7 +9,7 @@ use exacell::{Result, Sgc, sweep};
 
 use crate::input::Input;
 use crate::output::Output;
-use crate::report::{Report, Seconds, tell, timed};
+use crate::report::{Report, Seconds, plural, refusal, tell, timed};
 
 #[derive(Args)]
 pub struct Job {
@@ -42,7 +42,13 @@ impl Job {
         let operands = self.input.operands(files, seconds)?.into_iter().zip(files);
         let resolve =
             |(operand, path)| Sgc::from_operand(operand).map_err(|error| error.in_file(path));
-        timed(&mut seconds.compute, || operands.map(resolve).collect())
+        let sets: Vec<Sgc> =
+            timed(&mut seconds.compute, || operands.map(resolve).collect::<Result<_>>())?;
+        let is_written = self.cycle && self.output.destination.path.is_some();
+        if is_written && sets.iter().any(|set| !matches!(set.space(), 2 | 3)) {
+            return Err(refusal("a raw cycle is written only in 2 or 3 dimensions"));
+        }
+        Ok(sets)
     }
 
     /// Computes the form of the result that was asked for, writes it and describes it.
@@ -74,7 +80,7 @@ impl Job {
             timed(&mut seconds.write, || self.output.destination.write(model, &mut report))?;
         }
         let (vertices, simplices) = (cycle.vertices().len(), cycle.simplices().len());
-        report.line("space", format!("{} dimensions", cycle.space()));
+        report.line("space", plural(cycle.space() as u64, "dimension"));
         report.line("cycle", format!("{simplices} simplices on {vertices} vertices"));
         report.key("space", cycle.space());
         report.key("vertices", vertices);

@@ -20,7 +20,7 @@ use serde_json::{Value, json};
 
 use crate::interrupt::Hold;
 use crate::progress;
-use crate::report::Report;
+use crate::report::{Report, plural};
 use campaign::{Campaign, Failure};
 use kernel::Kernel;
 use template::Template;
@@ -38,6 +38,7 @@ pub struct Arguments {
     kernel: Template,
     /// How many cases to try
     #[arg(long, value_name = "COUNT", default_value_t = 200)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     cases: u64,
     /// Another seed gives other cases
     #[arg(long, default_value_t = 0)]
@@ -78,7 +79,7 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0);
     seconds
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("it must be a positive number")
+        .ok_or("it must be a positive number of seconds, under 1e19")
 }
 
 fn distance(text: &str) -> Result<Rational, &'static str> {
@@ -146,7 +147,7 @@ impl Arguments {
                 .join(", ")
         };
         by_family.iter().for_each(|(family, counts)| report.line(family, counted(counts)));
-        report.line("all", format!("{} cases: {}", self.cases, counted(&totals)));
+        report.line("all", format!("{}: {}", plural(self.cases, "case"), counted(&totals)));
         report.line(
             "self-intersecting",
             format!("{crossing} answers, which is no failure by itself"),
