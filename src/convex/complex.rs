@@ -65,6 +65,13 @@ impl Face {
     }
 }
 
+/// The hyperplane of a row as a table holds it, and the side of that on which the row is positive.
+fn oriented(row: Vec<Int>) -> (Hyperplane, Sign) {
+    let side = row[1..].iter().map(Int::sign).find(|sign| !sign.is_zero()).unwrap_or(Sign::Zero);
+    let plane = Hyperplane::from_ints(row);
+    (if side.is_negative() { plane.flipped() } else { plane }, side)
+}
+
 /// Gathers cells, with each hyperplane in the table once.
 pub(super) struct Builder {
     pub complex: ConvexComplex,
@@ -78,10 +85,7 @@ impl Builder {
     }
 
     fn face(&mut self, row: &Vector, neighbours: Vec<usize>) -> Face {
-        let side =
-            row[1..].iter().map(Int::sign).find(|sign| !sign.is_zero()).unwrap_or(Sign::Zero);
-        let plane = Hyperplane::from_ints(row.to_vec());
-        let plane = if side.is_negative() { plane.flipped() } else { plane };
+        let (plane, side) = oriented(row.to_vec());
         let covector = *self.numbers.entry(plane).or_insert_with_key(|plane| {
             self.complex.covectors.push(plane.clone());
             self.complex.covectors.len() - 1
@@ -140,7 +144,8 @@ impl ConvexComplex {
         self.dimension().is_some_and(|dimension| dimension < self.space)
     }
 
-    /// The hyperplanes that the cells refer to. Each comes once, in one orientation.
+    /// The hyperplanes that the cells refer to. Each comes once, oriented so that the first nonzero
+    /// coefficient of an axis is positive.
     pub fn covectors(&self) -> &[Hyperplane] {
         &self.covectors
     }
@@ -182,9 +187,13 @@ impl ConvexComplex {
     }
 
     fn with_covectors(&self, space: usize, image: impl Fn(&[Int]) -> Vec<Int>) -> ConvexComplex {
-        let image = |plane: &Hyperplane| Hyperplane::from_ints(image(plane.coefficients()));
-        let covectors = self.covectors.iter().map(image).collect();
-        ConvexComplex { space, covectors, cells: self.cells.clone() }
+        let image = |plane: &Hyperplane| oriented(image(plane.coefficients()));
+        let (covectors, sides): (Vec<_>, Vec<_>) = self.covectors.iter().map(image).unzip();
+        let mut cells = self.cells.clone();
+        for face in cells.iter_mut().flat_map(|cell| &mut cell.faces) {
+            face.side = face.side * sides[face.covector];
+        }
+        ConvexComplex { space, covectors, cells }
     }
 
     /// The image under a map of the space to itself: each covector times the inverse matrix.

@@ -101,7 +101,7 @@ impl Sgc {
     /// ```
     /// use exacell::{Rational, Sgc};
     /// let corner = Sgc::simplex([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]])?;
-    /// assert_eq!(corner.exact_volume(), Rational::new(1, 6));
+    /// assert_eq!(corner.exact_volume().ok(), Rational::new(1, 6));
     /// assert_eq!(Sgc::simplex([[0.0, 0.0], [1.5, 2.0]])?.length(), Some(2.5));
     /// # Ok::<(), exacell::Error>(())
     /// ```

@@ -67,7 +67,8 @@ impl SimplicialComplex {
     ///
     /// ```
     /// use exacell::Rational;
-    /// use exacell::simplicial::{SimplicialComplex, cos_sin, pi};
+    /// use exacell::geometry::{cos_sin, pi};
+    /// use exacell::simplicial::SimplicialComplex;
     /// let circle = SimplicialComplex::point().grid(&[12])?.mapped(2, |u| {
     ///     let (cos, sin) = cos_sin(&(&u[0] * pi() * Rational::from(2)));
     ///     Ok(vec![cos, sin])

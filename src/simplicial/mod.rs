@@ -9,7 +9,7 @@
 //!
 //! let hypercube = SimplicialComplex::point().grid(&[1, 1, 1, 1])?;
 //! assert_eq!(hypercube.len(), 24);
-//! assert_eq!(hypercube.exact_volume(), Rational::ONE);
+//! assert_eq!(hypercube.exact_volume()?, Rational::ONE);
 //! assert!(hypercube.boundary().boundary().is_empty());
 //! assert_eq!(Sgc::from_simplicial(&hypercube)?.cell_counts(), [16, 32, 24, 8, 1]);
 //! # Ok::<(), exacell::Error>(())

@@ -30,6 +30,15 @@ proptest! {
 }
 
 #[test]
+fn a_complex_with_swapped_axes_equals_the_one_built_so() {
+    let half_plane = |row| complex(&[Polyhedron::new(2, [Constraint::inequality(row)]).unwrap()]);
+    let (below, above) = (half_plane([0, 1, -1]), half_plane([0, -1, 1]));
+    let swap = Affine::from_f64(&[[0.0, 1.0, 0.0], [1.0, 0.0, 0.0]]).unwrap();
+    assert_eq!(below.extruded(&[2, 1]).unwrap(), above);
+    assert_eq!(below.transformed(&swap).unwrap(), above);
+}
+
+#[test]
 fn bad_input_is_named() {
     let (square, interval) = (complex(&[rectangle([0, 2], [0, 2])]), complex(&[hull(&[[0], [1]])]));
     let (edges, segment) = (square.skeleton(1).unwrap(), hull(&[[5, 5], [6, 6]]));
