@@ -38,7 +38,8 @@ class Viewer:
 
     def open(self, name: str, *arguments: str, status: int = 0) -> Pixels:
         page = self.folder / f"{name}.html"
-        done = subprocess.run([self.exacell, *arguments, "-o", page], cwd=self.folder, capture_output=True)
+        command = [self.exacell, *arguments, "-o", str(page)]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, check=False)
         assert done.returncode == status, done
         self.browser.open(page)
         assert self.browser.requests == [page.resolve().as_uri()], self.browser.requests

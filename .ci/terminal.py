@@ -38,14 +38,9 @@ def main(exacell: str, folder: Path) -> None:
     (folder / "out.wkt").write_text("as it was")
     terminal, its_side = pty.openpty()
     command = [exacell, "convert", "tangle.wkt", "out.wkt"]
-    process = subprocess.Popen(
-        command,
-        cwd=folder,
-        stderr=its_side,
-        env={**os.environ, "TERM": "xterm"},
-        # A shell starts background jobs with Ctrl-C ignored.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
+    # A shell starts background jobs with Ctrl-C ignored, and a child would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = subprocess.Popen(command, cwd=folder, stderr=its_side, env={**os.environ, "TERM": "xterm"})
     os.close(its_side)
     try:
         read_until(terminal, b"=")

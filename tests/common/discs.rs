@@ -136,8 +136,8 @@ impl Shape {
                     "CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING ({p}, {q}, {r}), ({r}, {p})))"
                 ))
             }
-            Shape::Triangle(sites) => Sgc::simplex(&sites.map(point)),
-            Shape::Segment(sites) => Sgc::simplex(&sites.map(point)),
+            Shape::Triangle(sites) => Sgc::simplex(sites.map(point)),
+            Shape::Segment(sites) => Sgc::simplex(sites.map(point)),
             Shape::HalfPlane(sites) => {
                 let [_, b, c, d] = line(sites);
                 Sgc::half_space(&Hyperplane::new([d, b, c]).unwrap())

@@ -37,7 +37,7 @@ fn what_is_not_in_the_set_is_dashed_or_hollow() {
 #[test]
 fn names_and_titles_stay_text() {
     let text = "</script><b a=\"&'>\u{0}";
-    let picture = Picture::of_set(&Sgc::subdivide(&squares()).unwrap());
+    let picture = Picture::of_set(&Sgc::subdivide(squares()).unwrap());
     let picture = picture.with_title(text).with_operand_names([text, "b"]);
     for format in [Format::Svg, Format::Html] {
         let file = drawn(format, picture.clone());

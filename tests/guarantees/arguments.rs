@@ -145,7 +145,7 @@ fn awkward_sets() -> Vec<Sgc> {
             unit.complement().unwrap(),
         ]);
         let corner = Sgc::simplex(
-            &(0..=space)
+            (0..=space)
                 .map(|far| point(&Vec::from_iter((0..space).map(|axis| i32::from(axis == far)))))
                 .collect::<Vec<_>>(),
         );

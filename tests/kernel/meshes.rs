@@ -103,7 +103,7 @@ proptest! {
         prop_assume!(operand.check_closed().is_err());
         let surface = Sgc::from_operand(operand).unwrap();
         surface.validate().unwrap();
-        let pieces = corners.chunks(3).map(|triangle| Sgc::simplex(&points(triangle)).unwrap());
+        let pieces = corners.chunks(3).map(|triangle| Sgc::simplex(points(triangle)).unwrap());
         prop_assert_eq!(outline(&surface), outline(&Boolean::Union.apply(pieces).unwrap()));
         prop_assert!(samples(&surface).iter().all(|(at, _)| corners.chunks(3).any(|triangle| simplices_intersect(&points(triangle), std::slice::from_ref(at)).unwrap())));
     }

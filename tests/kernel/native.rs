@@ -105,7 +105,7 @@ fn a_chain_of_200_booleans_through_files_equals_one_call_and_its_numbers_do_not_
             let offset = [[-9, -7, -8], [11, -6, 7], [-5, 12, 6], [2, -1, 25]][k as usize];
             point(&[0, 1, 2].map(|axis| centre[axis] + offset[axis] + (i * (k + axis as i32)) % 5))
         };
-        Sgc::simplex(&[0, 1, 2, 3].map(corner)).unwrap()
+        Sgc::simplex([0, 1, 2, 3].map(corner)).unwrap()
     };
     let block = Sgc::cuboid([0.0; 3], [100.0; 3]).unwrap();
     let mut text = saved(&block);

@@ -103,7 +103,7 @@ fn a_shell_that_turns_over_is_noticed_though_nothing_crosses() {
         .map(|corner| Point::new(corner).unwrap());
     let height = Rational::new(1, 3).unwrap() + "1e-30".parse::<Rational>().unwrap();
     let tip = Point::from_rationals(&[1.into(), 1.into(), height]);
-    let flake = Sgc::simplex(&[&base[..], &[tip]].concat()).unwrap();
+    let flake = Sgc::simplex([&base[..], &[tip]].concat()).unwrap();
     let nearest = check(&mapped(&flake.to_mesh().unwrap(), |point| point)).unwrap();
     assert!(nearest.count(Defect::InsideOutShell) == 1 && !nearest.is_self_intersecting());
     let far_away = solid(&mapped(&torus(6), |point| point.map(|x| x + 10.0)));

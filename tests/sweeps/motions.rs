@@ -97,7 +97,7 @@ fn a_vibration_whose_walls_are_crowded_is_the_union_of_its_steps() {
         let profile = Sgc::simplex(&body).unwrap();
         let step = |ends: &[Point]| {
             let corners = body.iter().flat_map(|p| ends.iter().map(|end| add(p, end)));
-            Sgc::convex_hull(&corners.collect::<Vec<_>>()).unwrap()
+            Sgc::convex_hull(corners.collect::<Vec<_>>()).unwrap()
         };
         let expected = outline(&Boolean::Union.apply(stops.windows(2).map(step)).unwrap());
         let path = Trajectory::translations(&stops).unwrap();

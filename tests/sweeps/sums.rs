@@ -37,7 +37,7 @@ proptest! {
 
     #[test]
     fn a_sum_in_four_dimensions_is_the_union_of_the_hulls_of_pairs((a, b) in (simplices(4, 4), simplices(4, 3))) {
-        let hull = |p: &Vec<Point>| Sgc::convex_hull(&Vec::from_iter(p.iter().flat_map(|x| b[0].iter().map(|y| add(x, y))))).unwrap();
+        let hull = |p: &Vec<Point>| Sgc::convex_hull(Vec::from_iter(p.iter().flat_map(|x| b[0].iter().map(|y| add(x, y))))).unwrap();
         let sum = sweep::minkowski(&union_of_hulls(&a), &union_of_hulls(&b[..1])).unwrap();
         prop_assert_eq!(outline(&sum), outline(&Boolean::Union.apply(a.iter().map(hull)).unwrap()));
     }
@@ -84,7 +84,7 @@ fn a_cavity_shrinks_and_stays_unless_only_the_outer_skin_is_wanted() {
 fn sums_hold_at_the_ends_of_the_range_of_floats() {
     for size in [2f64.powi(-1070), 2f64.powi(-400), 2f64.powi(1022)] {
         let corners = [[0.0; 3], [size, 0.0, 0.0], [0.0, size, 0.0], [0.0, 0.0, size]];
-        let corner = Sgc::simplex(&corners.map(|p| Point::new(p).unwrap())).unwrap();
+        let corner = Sgc::simplex(corners.map(|p| Point::new(p).unwrap())).unwrap();
         let sum = sweep::minkowski(&corner, &cuboid([0.0; 3], [size; 3])).unwrap();
         let unit = Rational::from_f64(size).unwrap().checked_pow(3).unwrap();
         assert_eq!(sum.exact_volume(), Ok(unit * fraction(17, 3)));

@@ -163,7 +163,7 @@ proptest! {
         let offset = first.vertex(0).unwrap().coordinates().into_iter().zip(second.vertex(0).unwrap().coordinates());
         let second = second.transformed(&Affine::translation(offset.map(|(a, b)| a - b).collect::<Vec<_>>()).unwrap()).unwrap();
         let result = BOOLEANS[which].simplicial([&first, &second]).unwrap();
-        let sets = [&first, &second].map(|complex| Sgc::from_simplicial(&complex).unwrap());
+        let sets = [&first, &second].map(|complex| Sgc::from_simplicial(complex).unwrap());
         prop_assert_eq!(result.exact_volume(), BOOLEANS[which].apply(&sets).unwrap().exact_volume());
         prop_assert!(result.is_oriented());
         for corners in corners_of(&result).take(3) {
