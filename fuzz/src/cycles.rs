@@ -12,7 +12,7 @@ use crate::draw::{Draw, Grid, centroid, fraction};
 use crate::leaf::{Leaf, assert_same};
 
 fn plus(a: &Point, b: &Point) -> Point {
-    Affine::translation(&b.coordinates()).unwrap().apply(a).unwrap()
+    Affine::translation(b.coordinates()).unwrap().apply(a).unwrap()
 }
 
 fn minus(a: &Point, b: &Point) -> Point {

@@ -17,7 +17,6 @@ pub mod soups;
 pub mod winged;
 
 #[path = "../../tests/common/discs.rs"]
-#[allow(dead_code, reason = "the tests use more of it")]
 mod discs;
 #[path = "../../tests/referee/oracle.rs"]
 #[allow(dead_code, reason = "the tests use more of it")]

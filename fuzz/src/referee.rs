@@ -46,8 +46,7 @@ fn simplices(set: &Sgc, dimension: usize) -> Vec<Vec<Point>> {
 /// What another kernel might have used in place of the operand.
 fn distorted(draw: &mut Draw, grid: &mut Grid, leaf: &Leaf, size: &Rational) -> Sgc {
     let shift = |draw: &mut Draw| {
-        Affine::translation(&Vec::from_iter((0..grid.space()).map(|_| draw.small() * size)))
-            .unwrap()
+        Affine::translation(Vec::from_iter((0..grid.space()).map(|_| draw.small() * size))).unwrap()
     };
     match draw.below(8) {
         0..3 => leaf.sgc(),
