@@ -76,7 +76,7 @@ impl Format {
             if thin > 0
                 && set.space() == 3
                 && (has_solid
-                    || crate::mesh::manifold::closed_prefix(&mesh.triangles()) == mesh.faces.len())
+                    || crate::mesh::darts::closed_prefix(&mesh.triangles()) == mesh.faces.len())
             {
                 let faces = counted(thin, ["face that bounds", "faces that bound"]);
                 losses.push(format!("cannot tell {faces} no solid from those that do"));

@@ -1,56 +1,14 @@
 //! Indices under which a closed mesh is a manifold: where solids touch, each gets its own vertices.
 //!
-//! A *dart* is a side of a triangle, numbered by the corner that it leaves. Each dart gets a mate
-//! that runs the other way, and each fan of corners that mates join becomes a vertex.
+//! Each dart gets a mate that runs the other way, and each fan of corners that mates join becomes a vertex.
 
+use super::darts::{edges, is_forward, next};
 use crate::geometry::{Points, side_of_plane};
-use crate::support::{Lists, NONE, parallel};
+use crate::support::NONE;
 
 /// The darts of one edge: those from its lesser vertex, and those back.
 fn split_by_direction(corners: &[u32], edge: &[u32]) -> (Vec<u32>, Vec<u32>) {
     edge.iter().partition(|&&dart| is_forward(corners, dart))
-}
-
-/// The next corner of the same triangle.
-#[inline]
-pub(crate) fn next(corner: u32) -> u32 {
-    if corner % 3 == 2 { corner - 2 } else { corner + 1 }
-}
-
-fn is_forward(corners: &[u32], dart: u32) -> bool {
-    corners[dart as usize] < corners[next(dart) as usize]
-}
-
-/// The darts of each edge, ascending.
-fn edges(corners: &[u32]) -> Lists<u32> {
-    let mut darts = parallel::tabulate(corners.len(), |dart| {
-        let (from, to) = (corners[dart], corners[next(dart as u32) as usize]);
-        (from.min(to), from.max(to), dart as u32)
-    });
-    parallel::sort(&mut darts);
-    let edges = darts.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
-    edges.map(|edge| edge.iter().map(|dart| dart.2)).collect()
-}
-
-/// How many of the triangles, from the first on, make a closed mesh at most.
-pub(crate) fn closed_prefix(triangles: &[[u32; 3]]) -> usize {
-    let corners = triangles.as_flattened();
-    // By how many the open edges change with each triangle.
-    let mut changes = vec![0i32; triangles.len()];
-    for edge in edges(corners).iter() {
-        let mut balance = 0;
-        for &dart in edge {
-            let was_open = balance != 0;
-            balance += if is_forward(corners, dart) { 1 } else { -1 };
-            changes[dart as usize / 3] += i32::from(balance != 0) - i32::from(was_open);
-        }
-    }
-    let (mut open, mut closed) = (0, 0);
-    for (change, count) in changes.into_iter().zip(1..) {
-        open += change;
-        closed = if open == 0 { count } else { closed };
-    }
-    closed
 }
 
 /// Sorts darts about their edge, so that a backward one comes first and has solid after it.

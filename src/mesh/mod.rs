@@ -1,8 +1,10 @@
 //! Plain indexed faces and rings, as other programs hold them. Nothing is assumed of their geometry.
 
 mod curved;
+pub(crate) mod darts;
 mod figure;
 mod labels;
+#[cfg(feature = "3mf")]
 pub(crate) mod manifold;
 mod polygon;
 mod solid;

@@ -7,7 +7,7 @@ use rawzip::{CompressionMethod, ZipArchiveWriter};
 
 use crate::io::records::write_records;
 use crate::io::text::{Float, one_line};
-use crate::mesh::{Label, manifold};
+use crate::mesh::{Label, darts, manifold};
 use crate::support::poll;
 use crate::{Error, ErrorKind, Mesh, Result};
 
@@ -55,7 +55,7 @@ fn write_model(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
     let (mut triangles, entries): (Vec<_>, Vec<_>) =
         welded.zip(entries).filter(|([a, b, c], _)| a != b && b != c && c != a).unzip();
     poll()?;
-    let closed = manifold::closed_prefix(&triangles);
+    let closed = darts::closed_prefix(&triangles);
     let ((solid, open), entries) = (triangles.split_at_mut(closed), entries.split_at(closed));
 
     writeln!(

@@ -1,7 +1,7 @@
 //! How triangles hang together, once vertices at one position are one vertex. No geometry is done here.
 
 use super::{Defect, Fans};
-use crate::mesh::manifold::next;
+use crate::mesh::darts::next;
 use crate::support::{Lists, NONE, Partition};
 
 /// A side of a triangle, filed under its lesser vertex.
