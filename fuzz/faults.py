@@ -48,7 +48,7 @@ FAULTS = [
     Fault("coplanar", "soups", "kernel", CONTACT, "«sides == [Sign::Zero; 3]»", "false"),
     Fault("radial-sign", "convex", "kernel", RADIAL, "(«-cross()»)", "cross()"),
     Fault("radial-4d", "chains", "kernel", RADIAL, "«(axes[0] + axes[1]).is_multiple_of(2)»", "false"),
-    Fault("join", "chains", "kernel", SIMPLIFY, "&& «likeness.alike(cell, b)»", "true"),
+    Fault("join", "chains", "kernel", SIMPLIFY, "|| «likeness.alike(cell, b)»", "true"),
     Fault("incorporate", "chains", "kernel", SIMPLIFY, "«likeness.alike(cell, host)»", "true"),
     Fault("float-pricing", "lp", "polyhedra", "lp/simplex", "«(0..constraints.len()).find(is_violated)»", "None"),
     Fault("product-neighbours", "convex", "polyhedra", "convex/product", "if «self.is_cartesian» ||", "true"),

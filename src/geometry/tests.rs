@@ -159,3 +159,17 @@ fn coordinates_that_are_not_finite_have_no_orientation() {
     );
     assert!(Point::new([f64::INFINITY]).is_err());
 }
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    /// On a grid the differences are exact. Here they round too, and often flip the float determinant.
+    #[test]
+    fn rounded_differences_do_not_fool_the_plane_filter(
+        a in [1.0..4f64, 1.0..4.0], c in [0.0..1f64, 0.0..1.0], along in 1.0..2f64
+    ) {
+        let b: [f64; 2] = [0, 1].map(|i| c[i] + along * (a[i] - c[i]));
+        let exact = plain_orientation(&[a, b, c].map(|corner| Point::new(corner).unwrap()));
+        prop_assert_eq!(orient2d(a, b, c), Some(exact));
+    }
+}

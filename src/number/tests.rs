@@ -104,3 +104,14 @@ fn malformed_and_oversized_numbers_are_refused() {
         assert!(matches!(text.parse::<Rational>(), Err(ParseNumberError::TooManyDigits { .. })));
     }
 }
+
+#[test]
+fn a_sum_with_a_root_has_its_sign_also_where_it_vanishes() {
+    let pairs = (-9..=9).flat_map(|whole| (-3..=3).map(move |factor| (whole, factor)));
+    for ((whole, factor), radicand) in pairs.flat_map(|pair| (1..=10).map(move |x| (pair, x))) {
+        // For numbers this small a float is exact, or far from zero.
+        let float = f64::from(whole) + f64::from(factor) * f64::from(radicand).sqrt();
+        let [whole, factor, radicand]: [Int; 3] = [whole, factor, radicand].map(i32::into);
+        assert_eq!(sign_with_root(&whole, &factor, &radicand), Sign::of(float));
+    }
+}
