@@ -1,7 +1,8 @@
 //! Booleans of generated degenerate solids against CGAL's Nef polyhedra.
 //!
 //! `differential PEER FIRST COUNT` runs the cases with those numbers. The peer is called as
-//! `PEER union A.off B.off …`, and prints the cell counts and the exact volume as JSON.
+//! `PEER union A.off B.off …`, and prints JSON: `volume` as an exact fraction in a string, and
+//! `set` and `regular`, each with the counts `cells` and `active` by dimension.
 
 use std::collections::BTreeMap;
 use std::path::Path;
