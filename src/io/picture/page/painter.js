@@ -126,7 +126,7 @@ class Painter {
   }
 
   paintFace(batch) {
-    const front = rgb(this.settings.faceColour(batch));
+    const front = rgb(batch.role === "Frame" && batch.section || this.settings.faceColour(batch));
     const back = batch.role === "Stored" && batch.source === 0 ? BACK_OF_A_FACE : front;
     const isShaded = this.scene.space > 2;
     this.draw(batch, { colour: [...front, this.opacity(batch)], back, isShaded, isOutlined: this.settings.isClipped });
