@@ -200,7 +200,10 @@ fn awkward_sets_are_measured_and_converted() {
 fn awkward_sets_are_rounded_judged_and_written() {
     for set in awkward_sets() {
         if let Ok(mesh) = set.to_mesh() {
-            assert!(!verify::check(&mesh).unwrap().is_self_intersecting());
+            let diagnosis = verify::check(&mesh).unwrap();
+            assert!(!diagnosis.is_self_intersecting());
+            // The faces of a surface bound no solid, so they have no outward side to agree on.
+            assert!(diagnosis.is_valid() || set.dimension() == Some(2));
             for precision in [Precision::Single, Precision::Double] {
                 let Ok(rounded) = round::mesh(&mesh, precision) else { continue };
                 assert!(rounded.shape().vertices().as_flattened().iter().all(|x| x.is_finite()));
@@ -297,6 +300,7 @@ fn collapsed_simplicial_complexes_are_taken() {
         empty,
         ends,
         square.link(&[0, 1, 2]),
+        square.mapped(0, |_| Ok(Vec::new())).unwrap(),
         flattened(1),
         flattened(2),
     ] {

@@ -62,12 +62,12 @@ fn regions_behind_one_another() {
 fn rings_of_every_size_that_floats_have() {
     on_a_small_stack(|| {
         let mut figure = Figure::new();
-        for size in (-1000..1000).step_by(4).map(|exponent| 2f64.powi(exponent)) {
+        for size in (-1000..1000).map(|exponent| 2f64.powi(exponent)) {
             figure.add_polygon(&[[[size, size], [1.5 * size, size], [size, 1.5 * size]]]).unwrap();
         }
         let set = Sgc::from_operand(Operand::from_figure(&figure, FillOptions::default()).unwrap())
             .unwrap();
-        assert_eq!(set.cell_counts(), [1500, 1500, 500]);
+        assert_eq!(set.cell_counts(), [6000, 6000, 2000]);
         assert!(set.locator().unwrap().contains(&Point::new([1.125, 1.125]).unwrap()).unwrap());
     });
 }
