@@ -59,20 +59,16 @@ fn zipped(model: &[u8]) -> Vec<u8> {
     archive.finish().unwrap()
 }
 
-fn set_of(model: &Model) -> exacell::Result<Sgc> {
-    Sgc::from_operand(model.to_operand(Default::default())?)
-}
-
 fn check_format(format: Format, bytes: &[u8], options: ReadOptions) {
     if let (Format::Ine, Ok(program)) = (format, io::cdd::parse_program(bytes)) {
         program.check(&program.solve().unwrap()).unwrap();
     }
-    let Ok(set) = format.parse(bytes, options).and_then(|model| set_of(&model)) else { return };
+    let Ok(set) = format.parse(bytes, options).and_then(|model| model.to_sgc()) else { return };
     check_set(&set);
     let mut native = Vec::new();
     // Numbers may have grown past the limit, and then the file is refused at one end or the other.
     let again = Format::Sgc.write_to(&Model::Sgc(set.clone()), &mut native);
-    match again.and_then(|()| set_of(&Format::Sgc.parse(&native, options)?)) {
+    match again.and_then(|()| Format::Sgc.parse(&native, options)?.to_sgc()) {
         Ok(again) => assert_eq!(again.active_counts(), set.active_counts()),
         Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{error}"),
     }

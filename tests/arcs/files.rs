@@ -6,7 +6,7 @@ fn program(text: &str) -> Result<Sgc> {
     let folder = tempfile::tempdir()?;
     let path = folder.path().join("program.sx");
     std::fs::write(&path, text)?;
-    Sgc::from_operand(lang::load(&path, &Default::default())?.0.to_operand(Default::default())?)
+    lang::load(&path, &Default::default())?.0.to_sgc()
 }
 
 #[test]

@@ -60,7 +60,7 @@ pub fn point([x, y]: Site) -> Point {
 
 pub fn wkt(text: &str) -> exacell::Result<Sgc> {
     let model = Format::Wkt.parse(text.as_bytes(), ReadOptions::default())?;
-    Sgc::from_operand(model.to_operand(Default::default())?)
+    model.to_sgc()
 }
 
 /// The `.sgc` file, which is the same for equal complexes.

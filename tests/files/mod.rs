@@ -13,7 +13,7 @@ mod variants;
 mod writing;
 
 use exacell::io::{Format, Model, ReadOptions};
-use exacell::{Error, FillOptions, Mesh, Result, Sgc};
+use exacell::{Error, Mesh, Result, Sgc};
 
 fn read(format: Format, bytes: impl AsRef<[u8]>) -> Result<Model> {
     format.parse(bytes.as_ref(), ReadOptions::default().with_colours(true))
@@ -28,7 +28,7 @@ fn mesh(format: Format, bytes: impl AsRef<[u8]>) -> Mesh {
 }
 
 fn set_of(model: &Model) -> Sgc {
-    Sgc::from_operand(model.to_operand(FillOptions::default()).unwrap()).unwrap()
+    model.to_sgc().unwrap()
 }
 
 fn written(format: Format, model: &Model) -> Vec<u8> {

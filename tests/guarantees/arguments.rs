@@ -8,8 +8,8 @@ use exacell::round::{self, Precision};
 use exacell::sgc::Relation;
 use exacell::simplicial::{Polynomial, Screw, SimplicialComplex};
 use exacell::{
-    Affine, Circle, Control, ErrorKind, Figure, FillOptions, Flat, Hyperplane, Int, Limits, Mesh,
-    Point, Rational, Result, Sgc, verify,
+    Affine, Circle, Control, ErrorKind, Figure, Flat, Hyperplane, Int, Limits, Mesh, Point,
+    Rational, Result, Sgc, verify,
 };
 
 use super::cube;
@@ -227,9 +227,7 @@ fn awkward_sets_are_rounded_judged_and_written() {
             let mut bytes = Vec::new();
             if format.write_to(&Model::Sgc(set.clone()), &mut bytes).is_ok() {
                 let model = format.parse(&bytes, ReadOptions::default());
-                valid_or_refused(model.and_then(|model| {
-                    Sgc::from_operand(model.to_operand(FillOptions::default())?)
-                }));
+                valid_or_refused(model.and_then(|model| model.to_sgc()));
             }
         }
     }
