@@ -2,6 +2,7 @@
 //! its arguments do not meet in a single point.
 
 use super::orient::{cross, dot};
+use super::site::total_bits;
 use super::{Point, Site};
 use crate::number::{Dyadic, Int, Ring, with_ring};
 
@@ -29,20 +30,18 @@ fn finish<R: Ring>(coordinates: &mut [R], from: &[Site]) -> Option<Point> {
     (!coordinates[0].signum().is_zero()).then(|| Point::from_homogeneous(coordinates, bloated))
 }
 
-/// Whole numbers on one scale: the exponent of that scale, and a bound on their differences' length.
+/// Whole numbers on one scale: its exponent `unit`, and a length `n` such that the numbers and the
+/// weight `2^-unit` are at most `2^n`.
 #[inline]
 fn common_scale<const N: usize>(coordinates: &[[Dyadic; N]]) -> (i32, u32) {
     let all = coordinates.as_flattened().iter();
     let (unit, top) = all.fold((0, 0), |(unit, top), x| (x.exponent.min(unit), x.top().max(top)));
-    (unit, (top - unit + 1) as u32)
-}
-
-fn total_bits(sites: &[Site]) -> u32 {
-    sites.iter().map(|site| site.bits()).sum()
+    (unit, (top - unit) as u32)
 }
 
 /// The constant term and the right-hand normal of the plane through three points in space.
 pub(crate) fn plane_equation(sites: [Site; 3]) -> [Int; 4] {
+    // A determinant of order 3 has 6 terms.
     with_ring!(total_bits(&sites) + 3, R => {
         let [a, b, c] = sites.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
         orthogonal(&a, &b, &c).map(|x| x.to_int())
@@ -53,7 +52,8 @@ pub(crate) fn plane_equation(sites: [Site; 3]) -> [Int; 4] {
 pub(crate) fn plane_crossing([p, q]: [Site; 2], [a, b, c]: [Site; 3]) -> Option<Point> {
     let sites = [p, q, a, b, c];
     if !sites.iter().all(|site| site.is_float()) {
-        return with_ring!(total_bits(&sites) + 7, R => {
+        // `at_p` and `at_q` are determinants of order 4, so a coordinate has 2 * 24 terms.
+        return with_ring!(total_bits(&sites) + 6, R => {
             let [p, q, a, b, c] = sites.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
             let plane = orthogonal(&a, &b, &c);
             let (at_p, at_q) = (dot(&plane, &p), dot(&plane, &q));
@@ -62,8 +62,9 @@ pub(crate) fn plane_crossing([p, q]: [Site; 2], [a, b, c]: [Site; 3]) -> Option<
     }
     let floats = sites.map(|site| [0, 1, 2].map(|axis| Dyadic::of(site.near[axis])));
     let (unit, bits) = common_scale(&floats);
-    // The bound on `bits` holds for the differences, so the coordinates have one less.
-    with_ring!(4 * bits + 4, R => {
+    // `at_p` and `at_q` have 6 terms of three differences, so 48 of three coordinates. Each result
+    // is made of both, times a coordinate or the weight: 96 terms of four factors.
+    with_ring!(4 * bits + 7, R => {
         let [p, q, a, b, c] = floats.map(|point| point.map(|x| x.in_units::<R>(unit)));
         let from_a = |point: &[R; 3]| [0, 1, 2].map(|i| point[i].minus(&a[i]));
         let normal = cross(&from_a(&b), &from_a(&c));
@@ -81,7 +82,8 @@ pub(crate) fn lines_crossing(
     axes: [usize; 2],
 ) -> Option<Point> {
     let (sites, dimension) = ([p, q, a, b], p.near.len());
-    with_ring!(total_bits(&sites) + 5, R => {
+    // `at_p` and `at_q` are determinants of order 3, so a coordinate has 2 * 6 terms.
+    with_ring!(total_bits(&sites) + 4, R => {
         let shadow = |site: Site| site.load::<R, 3>([0, 1 + axes[0], 1 + axes[1]]);
         let line = cross(&shadow(a), &shadow(b));
         let (at_p, at_q) = (dot(&line, &shadow(p)), dot(&line, &shadow(q)));
@@ -94,7 +96,8 @@ pub(crate) fn lines_crossing(
 pub(crate) fn planes_meet(planes: [[Site; 3]; 3]) -> Option<Point> {
     let sites = planes.as_flattened();
     if !sites.iter().all(|site| site.is_float()) {
-        return with_ring!(total_bits(sites) + 12, R => {
+        // A determinant of order 3 of such determinants has 6 * 6^3 = 1296 terms.
+        return with_ring!(total_bits(sites) + 11, R => {
             let [f, g, h] = planes.map(|plane| {
                 let [a, b, c] = plane.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
                 orthogonal(&a, &b, &c)
@@ -105,7 +108,9 @@ pub(crate) fn planes_meet(planes: [[Site; 3]; 3]) -> Option<Point> {
     let floats =
         planes.map(|plane| plane.map(|site| [0, 1, 2].map(|axis| Dyadic::of(site.near[axis]))));
     let (unit, bits) = common_scale(floats.as_flattened());
-    with_ring!(7 * bits + 8, R => {
+    // A normal has 8 terms of two coordinates, and an offset 24 of three. So a coordinate of the
+    // point has 6 * 24 * 8^2 = 9216 terms of seven factors, and its weight 6 * 8^3.
+    with_ring!(7 * bits + 14, R => {
         let [f, g, h] = floats.map(|plane| {
             let [a, b, c] = plane.map(|point| point.map(|x| x.in_units::<R>(unit)));
             let [u, v] = [b, c].map(|point| [0, 1, 2].map(|i| point[i].minus(&a[i])));

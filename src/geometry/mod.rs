@@ -51,3 +51,5 @@ pub(crate) use triangulator::{Border, Triangulator};
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod width_tests;

@@ -2,6 +2,7 @@
 
 use super::Site;
 use super::construct::orthogonal;
+use super::site::total_bits;
 use crate::number::{Ring, Sign, Wide, with_ring};
 
 /// Half an ulp of 1: the relative error of one rounding.
@@ -73,6 +74,7 @@ pub(super) fn input_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> 
 #[inline(never)]
 fn exact_input_turn(ax: f64, ay: f64, bx: f64, by: f64, cx: f64, cy: f64) -> Option<Sign> {
     if let (Some(x), Some(y)) = (as_integers([ax, bx, cx]), as_integers([ay, by, cy])) {
+        // Differences are below 2^62, and so their products below 2^124.
         let product = |i: usize, j: usize| i128::from(x[i] - x[2]) * i128::from(y[j] - y[2]);
         return Some(product(0, 1).cmp(&product(1, 0)).into());
     }
@@ -95,11 +97,12 @@ fn are_plainly_dependent(sites: &[Site], axes: &[usize]) -> bool {
 }
 
 #[inline(never)]
-fn exact_turn(sites: [Site; 3], axes: [usize; 2]) -> Sign {
+pub(super) fn exact_turn(sites: [Site; 3], axes: [usize; 2]) -> Sign {
     if are_plainly_dependent(&sites, &axes) {
         return Sign::Zero;
     }
-    with_ring!(sites.iter().map(|site| site.bits()).sum::<u32>() + 3, R => {
+    // A determinant of order 3 has 6 terms.
+    with_ring!(total_bits(&sites) + 3, R => {
         let [a, b, c] = sites.map(|site| site.load::<R, 3>([0, 1 + axes[0], 1 + axes[1]]));
         let term = |i: usize, j: usize, k: usize| a[i].times(&R::det2(&b[j], &b[k], &c[j], &c[k]));
         term(0, 1, 2).plus(&term(1, 2, 0)).plus(&term(2, 0, 1)).signum()
@@ -159,10 +162,11 @@ pub(crate) fn side_of_plane(&[a, b, c]: &[Site; 3], d: Site) -> Sign {
 
 #[cold]
 #[inline(never)]
-fn exact_input_side(points: [[f64; 3]; 4]) -> Option<Sign> {
+pub(super) fn exact_input_side(points: [[f64; 3]; 4]) -> Option<Sign> {
     let [a, b, c, d] = &points;
     let axis = |i: usize| as_integers([a[i], b[i], c[i], d[i]]);
     if let (Some(x), Some(y), Some(z)) = (axis(0), axis(1), axis(2)) {
+        // 6 terms of three differences below 2^62 need 189 bits.
         let from_a = |p: [i64; 4]| [p[1] - p[0], p[2] - p[0], p[3] - p[0]].map(Wide::<3>::small);
         return Some(dot(&cross(&from_a(x), &from_a(y)), &from_a(z)).signum());
     }
@@ -191,11 +195,12 @@ fn rounded_side(sites: [Site; 4]) -> Sign {
 }
 
 #[inline(never)]
-fn exact_side(sites: [Site; 4]) -> Sign {
+pub(super) fn exact_side(sites: [Site; 4]) -> Sign {
     if are_plainly_dependent(&sites, &[0, 1, 2]) {
         return Sign::Zero;
     }
-    with_ring!(sites.iter().map(|site| site.bits()).sum::<u32>() + 5, R => {
+    // A determinant of order 4 has 24 terms.
+    with_ring!(total_bits(&sites) + 5, R => {
         let [a, b, c, d] = sites.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
         dot(&orthogonal(&a, &b, &c), &d).signum()
     })
@@ -208,14 +213,19 @@ pub(crate) fn normals_cross(planes: [&[Site; 3]; 2], axis: usize) -> Sign {
         let [p, q] = [b, c].map(|site| [0, 1, 2].map(|i| site.interval(i) - a.interval(i)));
         [p[v] * q[axis] - p[axis] * q[v], p[axis] * q[u] - p[u] * q[axis]]
     });
-    (first[0] * second[1] - first[1] * second[0]).certain_sign().unwrap_or_else(|| {
-        with_ring!(planes.into_iter().flatten().map(|site| site.bits()).sum::<u32>() + 7, R => {
-            let [first, second] = planes.map(|plane| {
-                let [a, b, c] = plane.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
-                orthogonal(&a, &b, &c)
-            });
-            R::det2(&first[1 + u], &first[1 + v], &second[1 + u], &second[1 + v]).signum()
-        })
+    (first[0] * second[1] - first[1] * second[0])
+        .certain_sign()
+        .unwrap_or_else(|| exact_normals_cross(planes, [u, v]))
+}
+
+pub(super) fn exact_normals_cross(planes: [&[Site; 3]; 2], [u, v]: [usize; 2]) -> Sign {
+    // 2 products of two determinants of order 3 have 2 * 6^2 = 72 terms.
+    with_ring!(total_bits(planes[0]) + total_bits(planes[1]) + 7, R => {
+        let [first, second] = planes.map(|plane| {
+            let [a, b, c] = plane.map(|site| site.load::<R, 4>([0, 1, 2, 3]));
+            orthogonal(&a, &b, &c)
+        });
+        R::det2(&first[1 + u], &first[1 + v], &second[1 + u], &second[1 + v]).signum()
     })
 }
 

@@ -50,6 +50,12 @@ impl Exact {
     }
 }
 
+/// The length of a product of one homogeneous coordinate from each site.
+#[inline]
+pub(super) fn total_bits(sites: &[Site]) -> u32 {
+    sites.iter().map(|site| site.bits()).sum()
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Site<'a> {
     /// The nearest floats. They are infinite where the range of `f64` is passed, and never -0.
@@ -86,7 +92,8 @@ impl<'a> Site<'a> {
         self.near.iter().fold(0, |unit, &x| unit.min(Dyadic::of(x).exponent))
     }
 
-    /// A bound on the length of the numbers that [`Site::load`] and [`Site::ints`] give.
+    /// A bound on the length of the numbers that [`Site::load`] and [`Site::ints`] give. For floats
+    /// they are the coordinates and the weight 1, in units of `2^unit`.
     #[inline]
     pub fn bits(self) -> u32 {
         match self.exact {
@@ -147,10 +154,11 @@ impl<'a> Site<'a> {
     }
 
     #[inline(never)]
-    fn compare_exactly(self, other: Site, axis: usize) -> Ordering {
+    pub(super) fn compare_exactly(self, other: Site, axis: usize) -> Ordering {
         if matches!((self.exact, other.exact), (Some(a), Some(b)) if a.0 == b.0) {
             return Ordering::Equal;
         }
+        // 2 products of one number from each site.
         with_ring!(self.bits() + other.bits() + 1, R => {
             let ([w, x], [v, y]) = (self.load::<R, 2>([0, 1 + axis]), other.load::<R, 2>([0, 1 + axis]));
             R::det2(&x, &w, &y, &v).signum().into()

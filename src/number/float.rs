@@ -62,18 +62,18 @@ pub(crate) fn round_ratio<R: Ring>(numerator: &R, denominator: &R) -> Rounded {
     }
     let mantissa =
         ((estimate >> spare) + u64::from(tail > half)) as i64 * numerator.signum() as i64;
-    // The two sides are close, so their difference fits even where they themselves wrap.
+    // The two sides may wrap, but they differ by less than the numerator or the denominator.
     let is_exact = tail.abs_diff(half) + 4 >= half && {
         let product = denominator.times(&R::small(mantissa)).shifted_left(exponent.max(0) as u32);
         let scaled = numerator.shifted_left((-exponent).max(0) as u32);
-        scaled.minus(&product).signum().is_zero()
+        scaled.wrapping_eq(&product)
     };
     Rounded { value: mantissa as f64 * power_of_two(exponent), is_exact }
 }
 
 /// For exponents of normal floats.
 #[inline]
-fn power_of_two(exponent: i64) -> f64 {
+pub(crate) fn power_of_two(exponent: i64) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 

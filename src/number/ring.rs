@@ -2,7 +2,7 @@
 
 use super::{Int, Sign};
 
-/// Integer arithmetic. A fixed-width ring wraps, so only a formula's *result* has to fit.
+/// Integer arithmetic. Reading a value that may have outgrown a fixed width panics, in every build.
 pub(crate) trait Ring: Clone {
     fn small(x: i64) -> Self;
     /// From two's-complement words, least significant first.
@@ -14,6 +14,8 @@ pub(crate) trait Ring: Clone {
     fn times(&self, other: &Self) -> Self;
     fn shifted_left(&self, bits: u32) -> Self;
     fn shifted_right(&self, bits: u32) -> Self;
+    /// Equality for values that may have outgrown the width, but whose difference has not.
+    fn wrapping_eq(&self, other: &Self) -> bool;
     fn signum(&self) -> Sign;
     /// The leading 64 bits of the absolute value, left-aligned, and its length in bits.
     fn leading(&self) -> (u64, u32);
@@ -33,14 +35,17 @@ pub(crate) trait Ring: Clone {
     }
 }
 
-/// Evaluates `$body` with `$ring` the cheapest [`Ring`] that holds magnitudes of `$bits` bits.
+/// Evaluates `$body` with `$ring` the cheapest [`Ring`] that holds magnitudes up to `2^$bits`.
+///
+/// The bound must hold with no cancellation: a sum of `n` products, each of factors whose lengths
+/// add up to `b`, needs `b + log2(n)`, rounded up.
 macro_rules! with_ring {
     ($bits:expr, $ring:ident => $body:expr) => {
         $crate::number::with_ring!(@widths $bits, $ring, $body, 2 4 6 9 14)
     };
     (@widths $bits:expr, $ring:ident, $body:expr, $($words:literal)*) => {
         match $bits {
-            $(bits if bits < 64 * $words => {
+            $(bits if bits <= $crate::number::Wide::<$words>::BITS => {
                 type $ring = $crate::number::Wide<$words>;
                 $body
             })*
@@ -114,6 +119,10 @@ impl Ring for Int {
 
     fn shifted_right(&self, bits: u32) -> Int {
         self >> bits
+    }
+
+    fn wrapping_eq(&self, other: &Int) -> bool {
+        self == other
     }
 
     fn signum(&self) -> Sign {

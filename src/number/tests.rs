@@ -95,6 +95,32 @@ proptest! {
 }
 
 #[test]
+fn no_reading_of_an_overflowed_value_returns() {
+    type Two = Wide<2>;
+    let (one, half) = (Two::small(1), Two::small(1).shifted_left(126));
+    assert_eq!(half.to_int(), &Int::ONE << 126);
+    let overflowed = [
+        half.plus(&half),
+        half.negated().minus(&half).minus(&one),
+        // These wrap to small values, which no test of the words could tell from true ones.
+        half.times(&Two::small(4)).plus(&one),
+        one.shifted_left(5000),
+        Two::from_words(&[1, 0, 1]),
+    ];
+    let readings: [fn(&Two); 6] = [
+        |x| _ = x.signum(),
+        |x| _ = x.leading(),
+        |x| _ = x.twos(),
+        |x| _ = x.to_int(),
+        |x| _ = x.shifted_right(1),
+        |x| x.write_words(&mut [0; 2]),
+    ];
+    for (value, read) in overflowed.iter().flat_map(|value| readings.map(|read| (value, read))) {
+        assert!(std::panic::catch_unwind(|| read(value)).is_err(), "{value:?}");
+    }
+}
+
+#[test]
 fn malformed_and_oversized_numbers_are_refused() {
     for text in ["", "-", ".", "e5", "1e", "1.2.3", "nan", "inf", "1_000", "--1", "1/", "0x10"] {
         assert_eq!(text.parse::<Rational>(), Err(ParseNumberError::Malformed), "{text}");

@@ -110,8 +110,11 @@ impl Sgc {
         // until what the move can have changed is negligible.
         for bits in [82, 188, 400, 1600] {
             let unit = Dyadic::of(largest).top() - bits;
+            // A coordinate is at most `2^bits`. Only determinants of order 2 and 3 are taken in the
+            // ring, and they have fewer than `2^space` terms.
             let (sum, terms) =
-                with_ring!(space as u32 * (bits as u32 + 1) + 2, R => self.sum_on_grid::<R>(unit))?;
+                with_ring!(space as u32 * (bits as u32 + 1), R => self.sum_on_grid::<R>(unit))?;
+            // Each of the `space!` terms of a determinant has `space` factors that moved by under 1.
             let error = &(Int::from(terms * space) * factorial(space))
                 << ((space as u32 - 1) * (bits as u32 + 1));
             if sum.bits() > error.bits() + 50 {
@@ -186,4 +189,33 @@ fn on_grid<R: Ring>(site: Site, axis: usize, unit: i32) -> R {
     let mut words = smallvec::SmallVec::<[u64; 4]>::from_elem(0, steps.bits() as usize / 64 + 1);
     steps.write_words(&mut words);
     R::from_words(&words)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Point;
+
+    /// The simplices reach the corners of the grid, and the thinner ones need each finer grid.
+    #[test]
+    fn the_volume_of_a_sliver_that_spans_the_grid_is_right_on_every_grid() {
+        let far = Rational::ONE - Rational::new(1, Int::from(3).pow(30)).unwrap();
+        for space in 1..=3 {
+            for thinness in [0, 20, 100, 300, 1000] {
+                let width = &far * Rational::ratio(&Int::from(2), &(&Int::ONE << thinness));
+                let mut corners = vec![vec![-&far; space]; space + 1];
+                (1..space).for_each(|axis| corners[axis][..=axis].fill(far.clone()));
+                corners[space][0] += &width;
+                let corners: Vec<Point> =
+                    corners.iter().map(|x| Point::from_rationals(x)).collect();
+                let box_volume = (1..space).fold(width, |product, _| product * (&far + &far));
+                let wanted = (box_volume * Rational::ratio(&Int::ONE, &factorial(space))).to_f64();
+                let found = Sgc::simplex(corners).unwrap().volume().unwrap();
+                assert!(
+                    (wanted.next_down()..=wanted.next_up()).contains(&found),
+                    "{found} {wanted}"
+                );
+            }
+        }
+    }
 }

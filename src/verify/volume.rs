@@ -25,7 +25,9 @@ pub(super) fn signed_volume(points: &Points, triangles: &[[u32; 3]]) -> Result<R
 fn of_floats(points: &Points, triangles: &[[u32; 3]]) -> Rational {
     let parts = points.floats().iter().map(|&x| Dyadic::of(x));
     let (unit, top) = parts.fold((0, 0), |(unit, top), x| (x.exponent.min(unit), x.top().max(top)));
-    let bits = 3 * (top - unit + 1) as u32 + parallel::LIGHT.ilog2() + 1;
+    // A task adds 6 terms for each of its triangles, each of three factors below `2^(top - unit)`.
+    let terms = 6 * triangles.len().min(parallel::LIGHT);
+    let bits = 3 * (top - unit) as u32 + terms.next_power_of_two().ilog2();
     let sum = with_ring!(bits, R => sum_of_determinants::<R>(points, triangles, unit));
     Rational::ratio(&sum, &(&Int::ONE << (-3 * unit) as u32))
 }
@@ -49,4 +51,27 @@ fn sum_of_determinants<R: Ring + Send + Sync>(
         sum.to_int()
     });
     sums.into_iter().sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The determinant of these corners is `4 x^3`, the most that their size allows.
+    #[test]
+    fn full_tasks_of_the_largest_cones_fit_at_the_edge_of_each_width() {
+        for count in [1, 5, parallel::LIGHT + 1] {
+            for edge in [2, 4, 6, 9, 14].map(|words| 64 * words) {
+                let first = (edge - (6 * count.min(parallel::LIGHT)).ilog2()) / 3 - 2;
+                for length in first..first + 4 {
+                    let x = (&Int::ONE << length).to_f64().next_down().floor();
+                    let points =
+                        Points::from_floats(3, vec![x, x, -x, -x, x, x, x, -x, x]).unwrap();
+                    let x = Rational::from_f64(x).unwrap();
+                    let wanted = &x * &x * &x * Rational::new(4 * count, 6).unwrap();
+                    assert_eq!(signed_volume(&points, &vec![[0, 1, 2]; count]).unwrap(), wanted);
+                }
+            }
+        }
+    }
 }
