@@ -24,6 +24,7 @@ mod boolean;
 mod boxes;
 mod complex;
 mod expression;
+mod fan;
 mod lattice;
 mod piece;
 mod placement;
@@ -35,6 +36,7 @@ pub use complex::{ConvexCell, ConvexComplex, Face};
 pub use expression::Expression;
 pub use triangulation::Triangulation;
 
+pub(crate) use fan::Fan;
 pub(crate) use lattice::{Lattice, Place, crossing};
 pub(crate) use piece::{Piece, gather};
 pub(crate) use placement::Placement;

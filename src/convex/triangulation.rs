@@ -1,6 +1,6 @@
 //! A conforming triangulation: each face is a cone over the triangles of its boundary.
 
-use super::ConvexComplex;
+use super::{ConvexComplex, Fan};
 use crate::support::{checkpoint, limits};
 use crate::{Error, ErrorKind, Point, Result};
 
@@ -23,13 +23,6 @@ impl Triangulation {
     }
 }
 
-/// The simplices of a face. All have its apex as their first corner.
-struct Fan {
-    apex: u32,
-    /// The corners, and whether their order is against the face's orientation.
-    simplices: Vec<(Vec<u32>, bool)>,
-}
-
 impl ConvexComplex {
     /// A conforming triangulation. Fails if a cell is unbounded.
     ///
@@ -43,48 +36,35 @@ impl ConvexComplex {
             return Err(fault.at_point(piece.centre().coordinates()));
         }
         let mut points: Vec<Point> = levels[0].iter().map(|(vertex, _)| vertex.centre()).collect();
-        let vertex = |apex| Fan { apex, simplices: vec![(vec![apex], false)] };
-        let mut fans: Vec<Fan> = (0..points.len() as u32).map(vertex).collect();
+        let mut fans: Vec<Fan> = (0..points.len() as u32).map(Fan::of_vertex).collect();
         for dimension in 1..=self.dimension().unwrap_or(0) {
             let (mut above, mut count) = (Vec::new(), 0);
             for (piece, walls) in &levels[dimension] {
                 checkpoint("triangulating", above.len() as f64 / levels[dimension].len() as f64)?;
-                let walls = walls.iter().map(|&(wall, is_negative)| {
-                    (
-                        &fans[wall as usize],
-                        &levels[dimension - 1][wall as usize].0.flat,
-                        is_negative,
-                    )
-                });
-                // A point of the boundary serves if the walls in line with it are cones from it.
+                let bases = || walls.iter().map(|&(wall, sign)| (&fans[wall as usize], sign));
                 let serves = |&apex: &u32| {
-                    let site = points[apex as usize].site();
-                    walls.clone().all(|(fan, flat, _)| fan.apex == apex || !flat.holds(site))
+                    Fan::can_start_at(apex, bases().map(|(fan, _)| fan), |index, _| {
+                        let (wall, _) = &levels[dimension - 1][walls[index].0 as usize];
+                        wall.flat.holds(points[apex as usize].site())
+                    })
                 };
-                let apex =
-                    walls.clone().map(|(fan, ..)| fan.apex).min().filter(serves).unwrap_or_else(
-                        || {
-                            points.push(piece.centre());
-                            points.len() as u32 - 1
-                        },
-                    );
-                let mut simplices = Vec::new();
-                for (fan, _, is_negative) in walls.filter(|(fan, ..)| fan.apex != apex) {
-                    simplices.extend(fan.simplices.iter().map(|(base, is_reversed)| {
-                        ([&[apex], &base[..]].concat(), is_reversed ^ is_negative)
-                    }));
-                }
-                count += simplices.len();
+                let corner = bases().map(|(fan, _)| fan.apex).min().filter(serves);
+                let apex = corner.unwrap_or_else(|| {
+                    points.push(piece.centre());
+                    points.len() as u32 - 1
+                });
+                let fan = Fan::over(apex, bases());
+                count += fan.simplices.len();
                 limits().check_elements("simplices", count)?;
-                above.push(Fan { apex, simplices });
+                above.push(fan);
             }
             fans = above;
         }
-        let oriented = |(mut corners, is_reversed): (Vec<u32>, bool)| {
+        let simplices = fans.into_iter().flat_map(|fan| fan.simplices);
+        let simplices = simplices.map(|(mut corners, is_reversed)| {
             corners.swap(0, usize::from(is_reversed));
-            corners
-        };
-        let simplices = fans.into_iter().flat_map(|fan| fan.simplices).map(oriented).collect();
-        Ok(Triangulation { points, simplices })
+            corners.into_vec()
+        });
+        Ok(Triangulation { points, simplices: simplices.collect() })
     }
 }

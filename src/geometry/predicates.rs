@@ -109,6 +109,10 @@ pub fn simplices_intersect(first: &[Point], second: &[Point]) -> Result<bool> {
 
 /// Whether some convex combination of the vectors is zero: the first phase of the simplex method,
 /// under Bland's rule. The last row is the sum of the artificial variables.
+///
+/// This dense tableau stays beside the revised method of [`lp`](crate::lp), which is built for many
+/// constraints and for certificates. That one takes 1.5 to 2 times as long to place a point in a
+/// simplex, and it polls for cancellation, where a predicate must always answer. They test each other.
 fn origin_in_hull(vectors: &[Vec<Int>]) -> bool {
     let count = vectors.len();
     let balance =

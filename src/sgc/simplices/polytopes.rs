@@ -6,6 +6,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::{Corners, facets};
 use crate::Result;
+use crate::convex::Fan;
 use crate::geometry::{Hyperplane, Point, Points};
 use crate::number::Sign;
 use crate::sgc::CellId;
@@ -202,47 +203,34 @@ impl Polytopes {
         mut self,
         polytopes: &[(u32, CellId)],
     ) -> Result<(Points, Vec<(Corners, CellId)>)> {
-        let mut fillings: Vec<Vec<Corners>> = vec![Vec::new(); self.all.len()];
+        let mut fans = vec![Fan::default(); self.all.len()];
         for (index, &(polytope, _)) in polytopes.iter().enumerate() {
             checkpoint("triangulating", index as f64 / polytopes.len() as f64)?;
-            let walls = self.walls(polytope);
-            let is_hollow = walls.is_empty() && self.dimension(polytope) > 0;
-            if is_hollow || walls.iter().any(|&wall| fillings[wall as usize].is_empty()) {
-                return Err(not_clean("a cell has no interior"));
-            }
-            let least = walls
-                .iter()
-                .flat_map(|&wall| fillings[wall as usize].iter().flatten().copied())
-                .min();
-            let Some(least) = least else {
-                fillings[polytope as usize] = vec![self.all[polytope as usize].walls.clone()];
+            if self.dimension(polytope) == 0 {
+                fans[polytope as usize] = Fan::of_vertex(self.all[polytope as usize].walls[0]);
                 continue;
+            }
+            let walls = self.walls(polytope);
+            let bases = || walls.iter().map(|&wall| &fans[wall as usize]);
+            let corners = bases().flat_map(|fan| &fan.simplices).flat_map(|(corners, _)| corners);
+            let least = corners.min().filter(|_| bases().all(|fan| !fan.simplices.is_empty()));
+            let mut apex = *least.ok_or_else(|| not_clean("a cell has no interior"))?;
+            let is_in_line = |_, wall: &Fan| {
+                let cone: Corners = wall.simplices[0].0.iter().copied().chain([apex]).collect();
+                SimplexMerger::orientation(&self.points, &cone).is_zero()
             };
-            let cone =
-                |base: &Corners, apex: u32| base.iter().copied().chain([apex]).collect::<Corners>();
-            let mut far = walls
-                .iter()
-                .map(|&wall| &fillings[wall as usize])
-                .filter(|bases| !bases.iter().all(|base| base.contains(&least)));
-            let fits = far.all(|bases| {
-                !SimplexMerger::orientation(&self.points, &cone(&bases[0], least)).is_zero()
-            });
-            let apex = if fits { least } else { self.points.len() as u32 };
-            if !fits {
+            if !Fan::can_start_at(apex, bases(), is_in_line) {
+                apex = self.points.len() as u32;
                 self.points.push_point(Point::centroid(
                     self.corners(polytope).into_iter().map(|corner| self.points.site(corner)),
                 ));
             }
-            let bases = walls
-                .iter()
-                .flat_map(|&wall| &fillings[wall as usize])
-                .filter(|base| !base.contains(&apex));
-            fillings[polytope as usize] = bases.map(|base| cone(base, apex)).collect();
+            // The corners are sorted afterwards, so the walls need no signs.
+            fans[polytope as usize] = Fan::over(apex, bases().map(|fan| (fan, false)));
         }
         let simplices = polytopes.iter().flat_map(|&(polytope, cell)| {
-            std::mem::take(&mut fillings[polytope as usize])
-                .into_iter()
-                .map(move |corners| (corners, cell))
+            let simplices = std::mem::take(&mut fans[polytope as usize].simplices);
+            simplices.into_iter().map(move |(corners, _)| (corners, cell))
         });
         Ok((self.points, simplices.collect()))
     }
