@@ -173,8 +173,8 @@ impl Draft {
         }
         poll()?;
         let samples = fans.samples(triangles);
-        let mut misplaced =
-            misplaced_patches(points, triangles, samples.chunks(1), |front| front != 0)?;
+        let misplaced = misplaced_patches(points, triangles, samples.chunks(1))?;
+        let mut misplaced: Vec<u32> = misplaced.into_iter().map(|(triangle, _)| triangle).collect();
         if !misplaced.is_empty() && !Surface::of(points.len(), triangles).is_cycle() {
             misplaced.clear();
         }

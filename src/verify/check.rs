@@ -2,9 +2,10 @@
 
 use super::volume::signed_volume;
 use super::{Defect, Finding};
+use crate::geometry::{are_collinear, side_of_plane};
 use crate::round::inspect::{Fans, Surface, crossings, flat_triangles, misplaced_patches};
 use crate::support::{Lists, checkpoint, parallel, poll};
-use crate::{Mesh, Point, Rational, Result};
+use crate::{Mesh, Point, Rational, Result, Sign};
 
 /// What [`check`] found.
 #[derive(Clone, Debug)]
@@ -66,15 +67,21 @@ pub fn check(mesh: &Mesh) -> Result<Diagnosis> {
         add(Defect::ZeroAreaFace, &[triangle], centre(&triangles[triangle as usize]));
     }
     if surface.is_cycle() {
-        // The volume alone tells for a single shell.
+        // A single shell has 0 on one of its sides, and the volume tells on which.
         let shells = surface.patches.iter().filter(|_| surface.patches.len() > 1);
-        let mut inverted = misplaced_patches(points, &triangles, shells, |front| front < 0)?;
-        if inverted.is_empty() && signed_volume.sign().is_negative() {
-            inverted.push(surface.patches[0][0]);
+        let mut misplaced = misplaced_patches(points, &triangles, shells)?;
+        let is_inward = |&(_, front): &(u32, Sign)| front.is_negative();
+        if signed_volume.sign().is_negative() && !misplaced.iter().any(is_inward) {
+            misplaced.push((surface.patches[0][0], Sign::Negative));
         }
-        for triangle in inverted {
-            add(Defect::InsideOutShell, &[triangle], centre(&triangles[triangle as usize]));
+        for shell @ (triangle, _) in misplaced {
+            let defect =
+                if is_inward(&shell) { Defect::InsideOutShell } else { Defect::NestedShell };
+            add(defect, &[triangle], centre(&triangles[triangle as usize]));
         }
+    }
+    if mesh.faces.len() < triangles.len() {
+        findings.extend(bent_faces(mesh)?);
     }
     if mesh.faces.len() < triangles.len() || !fans.are_all_plain(&triangles) {
         findings.extend(duplicate_faces(mesh, &first));
@@ -108,6 +115,23 @@ fn whole_faces(triangles: &[u32], face_of: impl Fn(u32) -> u32) -> Vec<u32> {
         .filter(is_whole_face)
         .map(|run| run[0])
         .collect()
+}
+
+/// Each face that is not flat, at a corner that is off the plane of earlier ones.
+fn bent_faces(mesh: &Mesh) -> Result<Vec<Finding>> {
+    let finding = |face: usize| {
+        let mut corners = mesh.faces[face].iter().map(|&vertex| mesh.points.site(vertex));
+        let a = corners.next().filter(|_| mesh.faces[face].len() > 3)?;
+        let b = corners.find(|&b| !b.coincides(a))?;
+        let c = corners.find(|&c| !are_collinear(a, b, c))?;
+        let off = corners.find(|&d| !side_of_plane(&[a, b, c], d).is_zero())?;
+        Some(Finding { defect: Defect::BentFace, faces: vec![face], place: off.to_point() })
+    };
+    let parts =
+        parallel::try_chunks("checking faces", mesh.faces.len(), parallel::LIGHT, |faces| {
+            Ok(faces.filter_map(finding).collect::<Vec<_>>())
+        })?;
+    Ok(parts.into_iter().flatten().collect())
 }
 
 /// Each face that has the corners of an earlier one, with that one.

@@ -1,6 +1,6 @@
 use exacell::geometry::simplices_intersect;
 use exacell::verify::{Defect, check};
-use exacell::{Mesh, Point};
+use exacell::{Mesh, Point, Sgc};
 use proptest::prelude::*;
 
 use super::oracle::{corners, crossing_pairs, has_area};
@@ -42,6 +42,65 @@ fn an_inward_shell_is_inside_out_unless_it_is_a_cavity() {
     assert!(beside.findings()[0].faces()[0] >= 12);
     let nested = [cube(0.0, 5.0), reversed(&cube(1.0, 4.0)), reversed(&cube(2.0, 3.0))];
     assert_eq!(defects(&joined(&nested)), [Defect::InsideOutShell]);
+}
+
+#[test]
+fn a_shell_inside_another_of_the_same_orientation_is_nested() {
+    let doubled = check(&joined(&[cube(0.0, 5.0), cube(1.0, 3.0)])).unwrap();
+    let [finding] = doubled.findings() else { panic!("{doubled:?}") };
+    assert_eq!((finding.defect(), doubled.is_valid()), (Defect::NestedShell, false));
+    assert!(finding.faces()[0] >= 12);
+    assert!(finding.place().to_f64().iter().all(|x| (1.0..=3.0).contains(x)));
+
+    let corner = |at: [[f64; 3]; 4]| {
+        Sgc::simplex(&at.map(|at| Point::new(at).unwrap())).unwrap().to_mesh().unwrap()
+    };
+    let at_vertex = corner([[0.0; 3], [2.0, 1.0, 1.0], [1.0, 2.0, 1.0], [1.0, 1.0, 2.0]]);
+    let at_edge = corner([[0.0; 3], [5.0, 0.0, 0.0], [1.0, 2.0, 1.0], [1.0, 1.0, 2.0]]);
+    for (inner, contact) in
+        [(at_vertex, Defect::NonManifoldVertex), (at_edge, Defect::NonManifoldEdge)]
+    {
+        assert_eq!(defects(&joined(&[cube(0.0, 5.0), inner])), [contact, Defect::NestedShell]);
+    }
+}
+
+/// Every way to orient four shells in each other, and one beside them.
+#[test]
+fn shells_are_valid_only_if_all_winding_numbers_are_0_or_1() {
+    for inward in 0..32 {
+        let sign = |shell: i32| if inward >> shell & 1 == 1 { -1 } else { 1 };
+        let shell = |i: i32| {
+            let mesh = if i < 4 { cube(i.into(), (9 - i).into()) } else { cube(10.0, 11.0) };
+            if sign(i) < 0 { reversed(&mesh) } else { mesh }
+        };
+        let mut windings = (1..=4).map(|depth| (0..depth).map(sign).sum()).chain([sign(4)]);
+        let diagnosis = check(&joined(&(0..5).map(shell).collect::<Vec<_>>())).unwrap();
+        assert_eq!(diagnosis.count(Defect::NestedShell) > 0, windings.clone().any(|w| w > 1));
+        assert_eq!(diagnosis.count(Defect::InsideOutShell) > 0, windings.clone().any(|w| w < 0));
+        assert_eq!(diagnosis.is_valid(), windings.all(|w| w == 0 || w == 1));
+    }
+}
+
+#[test]
+fn bent_faces_are_counted_and_do_no_harm() {
+    let quads =
+        [[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]];
+    let mut vertices: Vec<_> = (0..8).map(|i| [2, 1, 0].map(|k| f64::from(i >> k & 1))).collect();
+    assert_eq!(defects(&Mesh::from_polygons(vertices.clone(), quads).unwrap()), []);
+    vertices[7][2] = 1f64.next_up();
+    let raised = check(&Mesh::from_polygons(vertices, quads).unwrap()).unwrap();
+    let [finding] = raised.findings() else { panic!("{raised:?}") };
+    assert_eq!((finding.defect(), finding.faces()), (Defect::BentFace, &[5][..]));
+    assert!(raised.is_valid());
+
+    // Its first corners are on one line, and do not give the plane.
+    for (height, bent) in [(0.0, 0), (1.0, 1)] {
+        let ring = [[0, 0], [0, 0], [1, 0], [2, 0], [2, 2], [0, 2]];
+        let mut vertices = ring.map(|[x, y]| [x.into(), y.into(), 0.0]);
+        vertices[5][2] = height;
+        let face = Mesh::from_polygons(vertices.into(), [[0, 1, 2, 3, 4, 5]]).unwrap();
+        assert_eq!(check(&face).unwrap().count(Defect::BentFace), bent);
+    }
 }
 
 #[test]

@@ -40,6 +40,8 @@ impl Colour {
             Defect::ZeroAreaFace => 0x7a9c12,
             Defect::NonManifoldEdge => 0x2f7de1,
             Defect::NonManifoldVertex => 0x12a5c9,
+            Defect::NestedShell => 0x9a3412,
+            Defect::BentFace => 0xc9a800,
         })
     }
 

@@ -20,13 +20,18 @@ pub enum Defect {
     NonManifoldEdge,
     /// The faces at this vertex form more than one fan.
     NonManifoldVertex,
+    /// A shell has solid on its outer side, as one has that lies inside another of the same
+    /// orientation. What it encloses is counted more than once.
+    NestedShell,
+    /// The corners of a face are not in one plane, so its shape depends on how it is split.
+    BentFace,
 }
 
 impl Defect {
     /// Whether it keeps a mesh from being the boundary of a solid. Two solids that touch along an
     /// edge are not manifold, and nothing is wrong with them.
     pub fn is_fatal(self) -> bool {
-        self <= Defect::SelfIntersection
+        self <= Defect::SelfIntersection || self == Defect::NestedShell
     }
 }
 
@@ -41,6 +46,8 @@ impl fmt::Display for Defect {
             Defect::ZeroAreaFace => "zero-area face",
             Defect::NonManifoldEdge => "non-manifold edge",
             Defect::NonManifoldVertex => "non-manifold vertex",
+            Defect::NestedShell => "nested shell",
+            Defect::BentFace => "bent face",
         })
     }
 }

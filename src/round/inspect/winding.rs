@@ -18,6 +18,12 @@ struct Ray {
     forward: Sign,
 }
 
+/// Where a ray starts. A patch goes by its first triangle.
+struct Sample {
+    patch: u32,
+    triangle: u32,
+}
+
 /// The other two axes, in the order that makes a turn on them the normal's coordinate.
 fn across(axis: usize) -> [usize; 2] {
     [(axis + 1) % 3, (axis + 2) % 3]
@@ -47,30 +53,28 @@ impl Ray {
     }
 }
 
-/// A triangle of each of these patches of a closed surface that has a wrong winding number in front
-/// of it. For the boundary of a solid that number is 0 everywhere.
+/// For each of these patches of a closed surface that has a wrong winding number in front of it: a
+/// triangle with area, and the sign of that number. For the boundary of a solid it is 0 everywhere.
 pub(crate) fn misplaced_patches<'a>(
     points: &Points,
     triangles: &[[u32; 3]],
     patches: impl Iterator<Item = &'a [u32]>,
-    is_wrong: impl Fn(i32) -> bool,
-) -> Result<Vec<u32>> {
+) -> Result<Vec<(u32, Sign)>> {
     let corners = |triangle: u32| triangles[triangle as usize].map(|corner| points.site(corner));
     let spread = |patch: &'a [u32]| {
-        patch
-            .iter()
-            .step_by(patch.len().div_ceil(RAYS_FOR_A_PATCH))
-            .map(|&triangle| (patch[0], triangle))
+        patch.chunks(patch.len().div_ceil(RAYS_FOR_A_PATCH)).map(|part| (patch[0], part))
     };
-    let samples: Vec<(u32, u32)> = patches.flat_map(spread).collect();
-    let rays =
-        parallel::map(samples, |(patch, triangle)| Some((patch, Ray::leaving(corners(triangle))?)));
-    let rays: Vec<(u32, Ray)> = rays.into_iter().flatten().collect();
+    let rays = parallel::map(patches.flat_map(spread).collect(), |(patch, part)| {
+        let sample =
+            |&triangle: &u32| Some((Sample { patch, triangle }, Ray::leaving(corners(triangle))?));
+        part.iter().find_map(sample)
+    });
+    let rays: Vec<(Sample, Ray)> = rays.into_iter().flatten().collect();
     // There are far fewer rays than triangles, so it is they that go into trees: one for each axis.
     let gauge = Gauge::fitting(points);
     let trees = [0, 1, 2].map(|axis| {
         let along = rays.iter().zip(0..).filter(|((_, ray), _)| ray.axis == axis);
-        let flattened = |((_, ray), id): (&(u32, Ray), u32)| Boxed {
+        let flattened = |((_, ray), id): (&(Sample, Ray), u32)| Boxed {
             bounds: shadow(Bounds::at(gauge.lanes(ray.start.to_f64())), axis),
             id,
             group: NONE,
@@ -92,12 +96,12 @@ pub(crate) fn misplaced_patches<'a>(
         }
         Ok(())
     })?;
-    let judged =
-        |((patch, _), winding): (&(u32, Ray), AtomicI32)| (*patch, is_wrong(winding.into_inner()));
-    let fronts: Vec<(u32, bool)> = rays.iter().zip(windings).map(judged).collect();
-    let misplaced =
-        fronts.chunk_by(|a, b| a.0 == b.0).filter(|own| own.iter().all(|front| front.1));
-    Ok(misplaced.map(|own| own[0].0).collect())
+    let signs = windings.into_iter().map(|winding| Sign::from(winding.into_inner().cmp(&0)));
+    let fronts: Vec<(&Sample, Sign)> = rays.iter().map(|(sample, _)| sample).zip(signs).collect();
+    let misplaced = fronts
+        .chunk_by(|a, b| a.0.patch == b.0.patch)
+        .filter(|own| own.iter().all(|(_, front)| !front.is_zero()));
+    Ok(misplaced.map(|own| (own[0].0.triangle, own[0].1)).collect())
 }
 
 fn shadow(mut bounds: Bounds, axis: usize) -> Bounds {

@@ -13,7 +13,8 @@ use crate::report::{Report, Seconds, refusal, timed};
 /// Diagnose a mesh as it is stored, exactly
 #[derive(Args)]
 #[command(
-    after_help = "Exits with 1 if the mesh is open, misoriented, inside out or self-intersecting.
+    after_help = "Exits with 1 if the mesh is open, misoriented, inside out or self-intersecting,
+or has a shell inside another of the same orientation.
 
 Examples:
   exacell check part.stl
@@ -90,6 +91,7 @@ fn describe(diagnosis: &Diagnosis) -> Report {
         ("oriented", diagnosis.is_oriented()),
         ("manifold", diagnosis.is_manifold()),
         ("inside_out", diagnosis.count(Defect::InsideOutShell) > 0),
+        ("nested", diagnosis.count(Defect::NestedShell) > 0),
         ("self_intersecting", diagnosis.is_self_intersecting()),
     ] {
         report.line(&key.replace('_', " "), if holds { "yes" } else { "no" });
