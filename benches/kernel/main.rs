@@ -1,5 +1,5 @@
 //! The kernel: predicates beside the `robust` crate, the number back end, the phases of a Boolean,
-//! and shapes that would make a naive one quadratic.
+//! shapes that would make a naive one quadratic, and the measures of a set.
 
 mod shapes;
 
@@ -108,12 +108,24 @@ fn adversarial(criterion: &mut Criterion) {
     }
 }
 
+/// Solids that are no manifolds, of 15,000 and 60,000 faces.
+fn measures(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("measures");
+    for side in [71, 142] {
+        let board = Sgc::from_mesh(&shapes::checkerboard(side)).unwrap();
+        let id = |name| BenchmarkId::new(name, board.cell_counts()[2]);
+        group.bench_function(id("betti_numbers"), |bencher| bencher.iter(|| board.betti_numbers()));
+        group.bench_function(id("is_manifold"), |bencher| bencher.iter(|| board.is_manifold()));
+        group.bench_function(id("centroid"), |bencher| bencher.iter(|| board.rounded_centroid()));
+    }
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_millis(600));
-    targets = predicates, numbers, phases, adversarial
+    targets = predicates, numbers, phases, adversarial, measures
 }
 criterion_main!(benches);

@@ -87,6 +87,13 @@ pub fn parts(count: u32) -> [Mesh; 2] {
         .map(|shift| boxes(grid(count, 0.0).map(|corner| (corner.map(|x| x + shift), [2.0; 3]))))
 }
 
+/// The black cubes of a board, which touch in their edges.
+pub fn checkerboard(side: u32) -> Mesh {
+    let squares = (0..side).flat_map(|x| (0..side).map(move |y| [x, y, 0]));
+    let black = squares.filter(|[x, y, _]| (x + y).is_multiple_of(2));
+    boxes(black.map(|corner| (corner.map(f64::from), [1.0; 3])))
+}
+
 /// A ball, and its copy in single precision.
 pub fn twins(count: u32) -> [Mesh; 2] {
     let ball = ball(count, 0.1);

@@ -59,6 +59,20 @@ impl Sgc {
         self.measure(1)
     }
 
+    /// The measure of the [frontier](Sgc::frontier): its area in space, and its length in the plane.
+    /// `None` if that is infinite. A sheet or a crack counts once, and it does not matter whether
+    /// the frontier belongs to the set. The relative error is under 1e-11.
+    ///
+    /// ```
+    /// let open_cube = exacell::Sgc::cuboid([0.0; 3], [2.0; 3])?.interior();
+    /// assert_eq!((open_cube.area(), open_cube.frontier_measure()), (Some(0.0), Some(24.0)));
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
+    pub fn frontier_measure(&self) -> Option<f64> {
+        let Some(dimension) = self.space().checked_sub(1) else { return Some(0.0) };
+        self.with_active(self.frontier_flags()).measure(dimension)
+    }
+
     /// For an edge or a triangle in space, if intervals pin it down.
     fn quick_measure(&self, cell: CellId) -> Option<f64> {
         let range = self.squared_measure(cell, |site, axis| site.interval(axis))?;

@@ -172,7 +172,7 @@ pub(super) fn factorial(n: usize) -> Int {
 }
 
 /// A coordinate in units of `2^unit`, less than one unit off.
-fn on_grid<R: Ring>(site: Site, axis: usize, unit: i32) -> R {
+pub(super) fn on_grid<R: Ring>(site: Site, axis: usize, unit: i32) -> R {
     if site.is_float_on(axis) {
         let x = Dyadic::of(site.near[axis]);
         return if x.exponent >= unit {

@@ -43,6 +43,11 @@ impl Sgc {
         flags
     }
 
+    pub(super) fn frontier_flags(&self) -> PerCell<bool> {
+        let (closure, interior) = (self.closure_flags(), self.interior_flags());
+        self.complex.graph.tabulate(|cell| closure[cell] && !interior[cell])
+    }
+
     pub(super) fn regular_flags(&self) -> PerCell<bool> {
         let mut flags = self.complex.graph.filled(false);
         flags.0[self.space()].clone_from(&self.active.0[self.space()]);
@@ -74,9 +79,7 @@ impl Sgc {
     }
 
     pub(crate) fn try_frontier(&self) -> Result<Sgc> {
-        let (closure, interior) = (self.closure_flags(), self.interior_flags());
-        self.with_active(self.complex.graph.tabulate(|cell| closure[cell] && !interior[cell]))
-            .try_simplified()
+        self.with_active(self.frontier_flags()).try_simplified()
     }
 
     /// The closure of the interior, in simplest form: a solid without cracks or thin parts.

@@ -4,6 +4,7 @@ mod booleans;
 mod command;
 mod complexes;
 mod docs;
+mod measures;
 mod meshes;
 mod native;
 mod paper;

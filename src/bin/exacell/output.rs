@@ -16,6 +16,9 @@ pub struct Output {
     /// Also report the volume as an exact fraction, which can take long
     #[arg(long, help_heading = "Output")]
     pub exact: bool,
+    /// Also report the frontier's area or length, the centroid, the Betti numbers and manifoldness
+    #[arg(long, help_heading = "Output")]
+    measures: bool,
     #[command(flatten)]
     rounding: Rounding,
 }
@@ -41,6 +44,7 @@ impl Output {
             result.check_flat("an exact area")?;
         }
         let mut report = self.summary(result);
+        timed(&mut seconds.compute, || self.add_measures(result, &mut report))?;
         self.write(result, model_for, &mut seconds, &mut report)?;
         report.seconds(seconds);
         Ok(report)
@@ -66,6 +70,34 @@ impl Output {
             Ok(())
         });
         written.map_err(|error: Error| error.in_file(path))
+    }
+
+    /// Adds the measures of a set, if they are asked for.
+    pub fn add_measures(&self, set: &Sgc, report: &mut Report) -> Result<()> {
+        if !self.measures {
+            return Ok(());
+        }
+        let (frontier, centroid) = (set.frontier_measure(), set.rounded_centroid()?);
+        let (betti, is_manifold) = (set.betti_numbers()?, set.is_manifold()?);
+        if frontier.iter().chain(centroid.iter().flatten()).any(|x| x.is_infinite()) {
+            tell("warning", "a measure is finite, but too large for f64; JSON shows null");
+        }
+        let name = match set.space() {
+            2 => "length",
+            3 => "area",
+            _ => "frontier",
+        };
+        report.line(name, frontier.map_or("infinite".to_owned(), |size| format!("{size:?}")));
+        report.key(name, frontier);
+        let volume = if set.dimension() == Some(set.space()) { "infinite" } else { "zero" };
+        let place = centroid.as_ref().map(|centroid| format!("{centroid:?}"));
+        report.line("centroid", place.unwrap_or(format!("none: the volume is {volume}")));
+        report.key("centroid", centroid);
+        report.line("betti", format!("{betti:?}"));
+        report.key("betti", betti);
+        report.line("manifold", if is_manifold { "yes" } else { "no" });
+        report.key("manifold", is_manifold);
+        Ok(())
     }
 
     fn summary(&self, result: &Sgc) -> Report {

@@ -12,8 +12,8 @@ use crate::support::parallel;
 const GUARD: u32 = 32;
 
 /// Coordinates and radii are under `2^bits` steps of `2^unit`.
-struct Grid {
-    unit: i32,
+pub(super) struct Grid {
+    pub unit: i32,
     /// Angles are in units of `2^-precision`.
     precision: u32,
     half_turn: Int,
@@ -47,18 +47,18 @@ struct Turn {
 }
 
 impl Grid {
-    fn new(top: i32, bits: u32) -> Grid {
+    pub fn new(top: i32, bits: u32) -> Grid {
         let precision = bits + GUARD;
         let half_turn = &angle_in_quadrant(&Int::ONE, &Int::ONE, precision) << 2;
         Grid { unit: top - bits as i32, precision, half_turn }
     }
 
-    fn point(&self, spot: &Spot) -> [Int; 2] {
+    pub fn point(&self, spot: &Spot) -> [Int; 2] {
         spot.coordinates().map(|x| x.in_units(self.unit))
     }
 
     /// From the tail to the head, which are both the origin for a whole circle.
-    fn ends(&self, stretch: &Stretch) -> [[Int; 2]; 2] {
+    pub fn ends(&self, stretch: &Stretch) -> [[Int; 2]; 2] {
         stretch
             .ends
             .as_ref()
@@ -87,7 +87,7 @@ impl Grid {
     }
 
     /// The integral of `x dy - y dx`, less than `2^(bits + 7)` squared steps off.
-    fn twice_area(&self, stretch: &Stretch) -> Int {
+    pub fn twice_area(&self, stretch: &Stretch) -> Int {
         let ends = self.ends(stretch);
         let [[x, y], [u, v]] = &ends;
         if !stretch.curve.is_circle() {
@@ -110,7 +110,7 @@ impl Grid {
 }
 
 /// A number of bits that no coordinate, centre or radius reaches.
-fn top(stretch: &Stretch) -> i32 {
+pub(super) fn top(stretch: &Stretch) -> i32 {
     let curve = &stretch.curve;
     let size = |x: &Rational| x.numerator().bits() as i32 - x.denominator().bits() as i32 + 2;
     let points: Vec<_> = match &stretch.ends {

@@ -7,6 +7,7 @@ mod clip;
 mod crowds;
 mod facet;
 mod measure;
+mod moments;
 mod outline;
 mod polygonal;
 mod sample;

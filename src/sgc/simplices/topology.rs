@@ -1,4 +1,4 @@
-//! Betti numbers, the Euler characteristic and manifoldness, of any point set.
+//! Betti numbers and manifoldness from a triangulation, which works in any dimension.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,8 +6,6 @@ use super::homology::betti_numbers;
 use super::{Corners, Triangulation, facets};
 use crate::Result;
 use crate::sgc::Sgc;
-use crate::sgc::complex::not_clean;
-use crate::sgc::subdivide::Frame;
 use crate::support::{Lists, limits, poll, until_cancelled};
 
 /// The proper faces of a simplex.
@@ -17,37 +15,6 @@ fn faces(corners: &[u32]) -> impl Iterator<Item = Corners> + '_ {
 }
 
 impl Sgc {
-    /// A bounded, flat set of the same topology.
-    fn bounded_twin(&self) -> Result<Sgc> {
-        let plain = Sgc { attributes: None, provenance: None, ..self.clone() }.try_simplified()?;
-        let plain = plain.faceted(f64::MAX)?;
-        if plain.is_bounded() {
-            return Ok(plain);
-        }
-        let frame = Frame::around(self.space(), [&*plain.complex].into_iter());
-        plain.intersection(&Sgc::closed((*frame.complex).clone()))
-    }
-
-    /// The Betti numbers of a bounded solid in space whose skin is a manifold; `None` for any other
-    /// set. The skin has two tunnels for each of the solid's, so no tetrahedra are needed.
-    fn betti_numbers_by_skin(&self) -> Result<Option<Vec<usize>>> {
-        let is_solid = self.space() == 3 && !self.is_empty() && self.equals_its_regularization();
-        if !is_solid || !self.is_bounded() {
-            return Ok(None);
-        }
-        let solid = self.bounded_twin()?;
-        let (parts, skin) = (solid.active_counts()[3], solid.try_frontier()?);
-        if !skin.is_manifold()? {
-            return Ok(None);
-        }
-        let shells = skin.connected_cells()?.len();
-        let tunnels = shells as i64 - skin.euler_characteristic()? / 2;
-        match (usize::try_from(tunnels), shells.checked_sub(parts)) {
-            (Ok(tunnels), Some(cavities)) => Ok(Some(vec![parts, tunnels, cavities, 0])),
-            _ => Err(not_clean("a solid has no skin of its own")),
-        }
-    }
-
     /// The active simplices, by dimension.
     fn active_simplices(&self, triangulation: &Triangulation) -> Vec<Vec<Corners>> {
         let active = |layer: &Vec<(Corners, _)>| {
@@ -61,7 +28,7 @@ impl Sgc {
     }
 
     /// A simplicial complex with the homotopy type of the set.
-    fn homotopy_model(&self) -> Result<Vec<Vec<Corners>>> {
+    pub(in crate::sgc) fn homotopy_model(&self) -> Result<Vec<Vec<Corners>>> {
         let set = self.bounded_twin()?;
         let active = set.active_simplices(&set.triangulate()?);
         if set.active_counts() == set.cell_counts() {
@@ -95,40 +62,12 @@ impl Sgc {
         Ok(chains)
     }
 
-    /// The ranks of the homology groups of the point set, from dimension 0 to that of the space:
-    /// its components, its tunnels, its cavities and so on. The set may be open or unbounded.
-    ///
-    /// A solid in space with a manifold skin needs only that skin. Any other set is triangulated, which
-    /// is costly if it has a large solid.
-    ///
-    /// ```
-    /// use exacell::Sgc;
-    /// let line = Sgc::cuboid([1.0, 1.0, 0.0], [1.0, 1.0, 2.0])?;
-    /// let pierced = Sgc::cuboid([0.0; 3], [2.0; 3])?.difference(&line)?;
-    /// assert_eq!(pierced.betti_numbers()?, [1, 1, 0, 0]);
-    /// # Ok::<(), exacell::Error>(())
-    /// ```
-    pub fn betti_numbers(&self) -> Result<Vec<usize>> {
-        self.betti_numbers_by_skin()?.map_or_else(|| betti_numbers(self.homotopy_model()?), Ok)
+    pub(in crate::sgc) fn betti_numbers_by_simplices(&self) -> Result<Vec<usize>> {
+        betti_numbers(self.homotopy_model()?)
     }
 
-    /// The alternating sum of the [Betti numbers](Sgc::betti_numbers). It is 1 for any convex set.
-    pub fn euler_characteristic(&self) -> Result<i64> {
-        let counts = match self.betti_numbers_by_skin()? {
-            Some(ranks) => ranks,
-            None => self.homotopy_model()?.iter().map(Vec::len).collect(),
-        };
-        Ok(counts.iter().rev().fold(0, |sum, &count| count as i64 - sum))
-    }
-
-    /// Whether the point set is a manifold, with or without boundary, of one dimension.
-    ///
-    /// The test is that the surroundings of every cell have the homology of a ball or a half-ball.
-    /// That settles it for sets of up to three dimensions; beyond, it accepts homology manifolds.
-    pub fn is_manifold(&self) -> Result<bool> {
-        if self.betti_numbers_by_skin()?.is_some() {
-            return Ok(true);
-        }
+    /// Whether the surroundings of every cell have the homology of a ball or a half-ball.
+    pub(in crate::sgc) fn is_manifold_by_simplices(&self) -> Result<bool> {
         let set = self.bounded_twin()?;
         let triangulation = set.triangulate()?;
         let active = set.active_simplices(&triangulation);

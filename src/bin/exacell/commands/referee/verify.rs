@@ -120,6 +120,9 @@ impl Bench {
             report.line("in dispute", format!("exactly {volume}"));
             report.key("exact_volume", volume.to_string());
         }
+        if let Some(region) = region {
+            timed(&mut seconds.compute, || self.output.add_measures(region, &mut report))?;
+        }
         if let Some(picture) = picture.map(Model::Picture) {
             timed(&mut seconds.write, || self.output.destination.write(picture, &mut report))?;
         } else if let Some(region) = region {
@@ -157,7 +160,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     claim: Option<PathBuf>,
     /// Judge each line {"op": .., "operands": [..], "claim": ..} of a manifest, and print a JSON line for it
-    #[arg(long, value_name = "MANIFEST", conflicts_with_all = ["operation", "claim", "output"])]
+    #[arg(long, value_name = "MANIFEST", conflicts_with_all = ["operation", "claim", "output", "measures"])]
     batch: Option<PathBuf>,
     #[command(flatten)]
     bench: Bench,
