@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::ReadOptions;
 use super::features::{Features, Syntax};
 use super::json::{self, Json};
-use super::text::{decode, expected, line_of};
+use super::text::{decode, end_of, expected, line_of};
 use crate::support::checkpoint;
 use crate::{Error, Figure, Result};
 
@@ -40,6 +40,17 @@ fn defer<'a>(pending: &mut Vec<Json<'a>>, values: impl Iterator<Item = Json<'a>>
     pending[start..].reverse();
 }
 
+/// Whether whole numbers, which are slices of one text, stand as in `[4,5, 0]`: a program that puts
+/// a space after its commas has put none after some.
+fn is_split_by_decimal_commas(numbers: &[&str]) -> bool {
+    let is_tight = |pair: &[&str]| end_of(pair[0], pair[1]) == pair[0].len() + 1 + pair[1].len();
+    let gaps: SmallVec<[bool; 4]> = numbers.windows(2).map(is_tight).collect();
+    gaps.contains(&true)
+        && gaps.contains(&false)
+        && !gaps.windows(2).any(|pair| pair == [true, true])
+        && numbers.iter().all(|word| word.parse::<i128>().is_ok())
+}
+
 impl<'a> Reader<'a> {
     fn object(&mut self, value: Json<'a>, pending: &mut Vec<Json<'a>>) -> Result<()> {
         self.place = value.token();
@@ -47,11 +58,11 @@ impl<'a> Reader<'a> {
             defer(pending, members);
             return Ok(());
         }
-        let Some(name) = value.get("type").and_then(Json::string) else {
+        let Some(name) = value.get("type")?.and_then(Json::string) else {
             return Err(expected("a GeoJSON object, with a \"type\"", Some(value.token())));
         };
         let member = |key: &str| {
-            value.get(key).ok_or_else(|| Error::format(format!("the {name} has no \"{key}\"")))
+            value.get(key)?.ok_or_else(|| Error::format(format!("the {name} has no \"{key}\"")))
         };
         let part: fn(&mut Self, Json<'a>) -> Result<()> = match name.to_ascii_lowercase().as_str() {
             "featurecollection" => {
@@ -68,7 +79,7 @@ impl<'a> Reader<'a> {
             "point" | "multipoint" => Reader::point,
             "linestring" | "multilinestring" => Reader::line,
             "polygon" | "multipolygon" => Reader::polygon,
-            _ => return Err(expected("a GeoJSON type such as Polygon", Some(name))),
+            _ => return Err(expected("a GeoJSON type such as Polygon", Some(&name))),
         };
         match member("coordinates")? {
             coordinates if coordinates.token() == "null" => Ok(()),
@@ -87,16 +98,17 @@ impl<'a> Reader<'a> {
         value.array().ok_or_else(|| expected("an array of coordinates", Some(value.token())))
     }
 
-    /// More than `most` numbers are refused if they are all whole.
+    /// More than `most` numbers are suspect of decimal commas.
     fn vertex(&mut self, value: Json<'a>, most: usize) -> Result<u32> {
-        let words: SmallVec<[&str; 4]> =
-            self.array(value)?.map(|number| number.string().unwrap_or(number.token())).collect();
-        if words.len() > most && words.iter().all(|word| word.parse::<i128>().is_ok()) {
+        let tokens: SmallVec<[&str; 4]> = self.array(value)?.map(Json::token).collect();
+        if tokens.len() > most && is_split_by_decimal_commas(&tokens) {
             return Err(Error::format(format!(
-                "a position has {} whole numbers, as if decimal commas had split it; write decimal points",
-                words.len()
+                "a position has {} whole numbers, spaced as if decimal commas had split it; write decimal points",
+                tokens.len()
             )));
         }
+        let words: SmallVec<[&str; 4]> =
+            tokens.iter().map(|token| token.trim_matches('"')).collect();
         self.features.vertex(&words)
     }
 

@@ -1,14 +1,17 @@
 //! JSON as a flat list of slices of its text, so that numbers keep their digits, errors have a line
 //! and depth costs no stack. Comments, trailing commas and several values in a row are accepted.
 
+use std::borrow::Cow;
+
 use super::text::{expected, last_line, line_of};
-use crate::Result;
 use crate::support::{limits, poll};
+use crate::{Error, Result};
 
 /// A value or a key, and all that it holds.
 #[derive(Clone, Copy)]
 pub(super) struct Json<'a>(&'a [Node<'a>]);
 
+#[derive(PartialEq)]
 pub(super) struct Node<'a> {
     /// For an array or an object, its opening bracket.
     token: &'a str,
@@ -26,20 +29,37 @@ impl<'a> Json<'a> {
         self.0[0].token
     }
 
-    /// Without its quotes; escapes stay as they are.
-    pub fn string(self) -> Option<&'a str> {
-        self.token().strip_prefix('"')?.strip_suffix('"')
+    /// Without its quotes. The escapes of ASCII by number are resolved, and the others stay.
+    pub fn string(self) -> Option<Cow<'a, str>> {
+        let text = self.token().strip_prefix('"')?.strip_suffix('"')?;
+        let Some((start, escaped)) = text.split_once("\\u") else { return Some(text.into()) };
+        let resolved = |part: &str| match part.get(..4).map(|hex| u8::from_str_radix(hex, 16)) {
+            Some(Ok(code)) => format!("{}{}", char::from(code), &part[4..]),
+            _ => format!("\\u{part}"),
+        };
+        Some(
+            escaped.split("\\u").fold(start.to_owned(), |text, part| text + &resolved(part)).into(),
+        )
     }
 
     pub fn array(self) -> Option<impl Iterator<Item = Json<'a>> + Clone> {
         (self.token() == "[").then(|| Json::values(&self.0[1..]))
     }
 
-    /// The member of an object, by its key in any letter case.
-    pub fn get(self, key: &str) -> Option<Json<'a>> {
-        let mut items = (self.token() == "{").then(|| Json::values(&self.0[1..]))?;
-        let mut members = std::iter::from_fn(|| items.next().zip(items.next()));
-        members.find_map(|(name, value)| name.string()?.eq_ignore_ascii_case(key).then_some(value))
+    /// The member of an object. A key in another letter case serves only where the right one is
+    /// missing. Fails if a key has two different values.
+    pub fn get(self, key: &str) -> Result<Option<Json<'a>>> {
+        let mut items = Json::values(if self.token() == "{" { &self.0[1..] } else { &[] });
+        let (mut exact, mut alike) = (None::<Json>, None);
+        while let Some((name, value)) = items.next().zip(items.next()) {
+            let name = name.string().unwrap_or_default();
+            if name == key && exact.replace(value).is_some_and(|first| first.0 != value.0) {
+                return Err(Error::format(format!("an object has two members named \"{key}\"")));
+            } else if name.eq_ignore_ascii_case(key) {
+                alike.get_or_insert(value);
+            }
+        }
+        Ok(exact.or(alike))
     }
 }
 

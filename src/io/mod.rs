@@ -24,6 +24,7 @@ mod noff;
 mod obj;
 mod off;
 mod omissions;
+mod oogl;
 mod options;
 mod picture;
 mod ply;

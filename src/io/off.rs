@@ -2,11 +2,11 @@
 
 use std::io::Write;
 
-use super::ReadOptions;
 use super::binary::{Bytes, Scalar, finite, whole};
 use super::draft::{Draft, checked_index, colour_of, colour_of_words};
 use super::records::{segments, write_position, write_records};
 use super::text::{self, decode, expected, lines, push_point, whole_number};
+use super::{ReadOptions, oogl};
 use crate::geometry::Points;
 use crate::support::{limits, poll};
 use crate::{Error, ErrorKind, Mesh, Point, Result};
@@ -65,16 +65,24 @@ struct Reader {
 
 pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
     if let Some((kind, body)) = binary_body(bytes) {
-        return read_binary(kind, Bytes { rest: body, is_big_endian: true }, options);
+        // Geomview's order is big-endian, but some programs write their machine's.
+        let read = |is_big_endian| read_binary(kind, Bytes { rest: body, is_big_endian }, options);
+        let mesh = read(true).or_else(|error| read(false).map_err(|_| error));
+        return poll().and(mesh);
     }
     let decoded = decode(bytes);
-    let text = &*text::with_decimal_points(&decoded);
-    let first = lines(text).next().map_or("", |(_, line)| line);
+    let whole = &*text::with_decimal_points(&decoded);
+    let object = oogl::object(whole);
+    let text = &whole[..text::end_of(whole, object)];
+    let first = lines(object).next().map_or("", |(_, line)| line);
     let (kind, mut line) = Kind::of(first).unwrap_or((Kind::default(), first));
     let after = |part: &str| &text[text::end_of(text, part)..];
     if first.is_empty() || (line == first && !first.starts_with(|c: char| c.is_ascii_digit())) {
-        return Err(expected("the word OFF", first.split_ascii_whitespace().next())
-            .at_line(text::line_of(text, first)));
+        let error = match first.starts_with("appearance") {
+            true => expected("an appearance between braces, and then the word OFF", None),
+            false => expected("the word OFF", first.split_ascii_whitespace().next()),
+        };
+        return Err(error.at_line(text::line_of(text, first)));
     }
     // The keyword is optional, and Qhull writes the dimension in its place.
     let has_dimension = kind.has_dimension || first == "3";
@@ -218,8 +226,11 @@ fn divided(homogeneous: &Point) -> Result<Point> {
 }
 
 fn binary_body(bytes: &[u8]) -> Option<(Kind, &[u8])> {
-    let (line, body) = bytes.split_at(memchr::memchr(b'\n', bytes)? + 1);
-    let (kind, rest) = Kind::of(str::from_utf8(line).ok()?)?;
+    let head = bytes[..bytes.len().min(1 << 16)].utf8_chunks().next()?.valid();
+    let (_, line) = lines(oogl::from_object(head)).next()?;
+    let (kind, rest) = Kind::of(line)?;
+    let after = &bytes[text::end_of(head, line)..];
+    let body = &after[memchr::memchr(b'\n', after)? + 1..];
     rest.trim_ascii_start().starts_with("BINARY").then_some((kind, body))
 }
 

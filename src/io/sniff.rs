@@ -1,7 +1,7 @@
 //! What a file is, by its first bytes.
 
 use super::text::{decode, lines};
-use super::{Format, json, noff, obj, off, stl, wkt};
+use super::{Format, cdd, json, noff, obj, off, oogl, stl, wkt};
 use crate::{Error, Result};
 
 /// Comments before the first telling word are seldom longer than this.
@@ -11,6 +11,7 @@ const HEAD: usize = 1 << 16;
 pub(super) fn format(bytes: &[u8]) -> Option<Format> {
     let head = decode(&bytes[..bytes.len().min(HEAD)]);
     let line = lines(&head).next().map_or("", |(_, line)| line);
+    let object = lines(oogl::from_object(&head)).next().map_or("", |(_, line)| line);
     let word = line.split_ascii_whitespace().next().unwrap_or_default().to_ascii_lowercase();
     let has_line = |wanted: &str| lines(&head).any(|(_, line)| line.eq_ignore_ascii_case(wanted));
     Some(match word.as_str() {
@@ -24,14 +25,15 @@ pub(super) fn format(bytes: &[u8]) -> Option<Format> {
         _ if has_line("V-representation") => Format::Ext,
         _ if has_line("H-representation") || has_line("begin") => Format::Ine,
         _ if noff::is_no_mesh(bytes) => Format::Noff,
-        _ if off::is_header(line) => Format::Off,
+        _ if off::is_header(object) => Format::Off,
         _ if wkt::starts(&head) => Format::Wkt,
         _ if json::split_token(&head).is_some_and(|(token, _)| matches!(token, "{" | "[")) => {
             Format::GeoJson
         }
         _ if obj::is_statement(line) && !head.contains('\0') => Format::Obj,
         _ if stl::has_binary_length_and_tail(bytes) => Format::Stl,
-        _ => return None,
+        _ if cdd::announces_generators(&head)? => Format::Ext,
+        _ => Format::Ine,
     })
 }
 

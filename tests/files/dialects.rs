@@ -121,6 +121,49 @@ fn obj_colours_come_from_vertices_or_from_materials_beside_the_file() {
 }
 
 #[test]
+fn obj_materials_keep_their_whole_names_and_their_shades() {
+    let folder = tempfile::tempdir().unwrap();
+    let library = "newmtl Material #1\nKd 0.2\nnewmtl Material #2\nKd 1.5 0.2 0 # bright\n\
+        newmtl #00f\nKd 0 0 2\nnewmtl sky # a comment\nKd 0 1 1\nnewmtl lime\nKd 0 1 0\n";
+    std::fs::write(folder.path().join("set #1.mtl"), library).unwrap();
+    for (name, colour) in [
+        ("Material #1", Some([51, 51, 51, 255])),
+        ("Material #2 # the second", Some([255, 51, 0, 255])),
+        ("Material #3", None),
+        ("#00f", Some([0, 0, 255, 255])),
+        ("sky", Some([0, 255, 255, 255])),
+        ("lime #sour", Some([0, 255, 0, 255])),
+    ] {
+        let path = folder.path().join("a.obj");
+        std::fs::write(&path, format!("mtllib set #1.mtl\r\nusemtl {name}\r\n{OBJ}")).unwrap();
+        let model = io::read(path, ReadOptions::default().with_colours(true)).unwrap();
+        assert_eq!(model.warnings().is_empty(), colour.is_some());
+        assert!(matches!(model, Model::Mesh(mesh) if mesh.colour(0) == colour), "{name}");
+    }
+    let overshooting = "v 0 0 0 1.01 0.2 0\nv 1 0 0 1.01 0.2 0\nv 0 1 0 2.5 0.2 0\nf 1 2 3";
+    assert_eq!(mesh(Format::Obj, overshooting).colour(0), Some([255, 51, 0, 255]));
+}
+
+#[test]
+fn off_may_have_what_geomview_puts_around_an_object() {
+    let appearance =
+        "appearance {\n+edge # }\nmaterial { diffuse\n1 0 0 }\ntexture { file \"}\" } }";
+    for text in [
+        format!("{appearance}\n{OFF}"),
+        format!("appearance{{*-face}} {OFF}"),
+        format!("{{ define part appearance : shiny = {}}}", OFF.replace('\n', " ")),
+    ] {
+        assert_tetrahedron(Format::Off, &text);
+        assert_eq!(Format::from_contents(text.as_bytes()), Some(Format::Off));
+    }
+    let line_of_fault = |text: String| read(Format::Off, text).unwrap_err().line();
+    assert_eq!(line_of_fault(format!("{appearance}\n{}", OFF.replace("1.5", "x"))), Some(9));
+    assert_eq!(line_of_fault(format!("\nappearance {{\n{OFF}")), Some(2));
+    let plane = format!("{appearance} nOFF\n2\n3 1 0\n0 0\n2 0\n0 3\n3 0 1 2");
+    assert_eq!(set_of(&read(Format::Off, plane).unwrap()).volume(), Some(3.0));
+}
+
+#[test]
 fn off_is_read_with_each_prefix() {
     let (_, triangles) = OFF.split_at(OFF.find("3 0 2 1").unwrap());
     for (header, scale, more) in [
@@ -148,13 +191,17 @@ fn off_is_read_with_each_prefix() {
 }
 
 #[test]
-fn binary_off_is_big_endian() {
-    let mut bytes = b"OFF BINARY\n".to_vec();
-    bytes.extend([4u32, 4, 0].map(u32::to_be_bytes).as_flattened());
-    bytes.extend(CORNERS.as_flattened().iter().flat_map(|&x| (x as f32).to_be_bytes()));
-    bytes
-        .extend(TRIANGLES.iter().flat_map(|&[a, b, c]| [3, a, b, c, 0]).flat_map(u32::to_be_bytes));
-    assert_tetrahedron(Format::Off, bytes);
+fn binary_off_has_either_byte_order() {
+    for order in [u32::to_be_bytes, u32::to_le_bytes] {
+        let positions = CORNERS.as_flattened().iter().map(|&x| (x as f32).to_bits());
+        let triangles = TRIANGLES.iter().flat_map(|&[a, b, c]| [3, a, b, c, 0]);
+        let words = [4, 4, 0].into_iter().chain(positions).chain(triangles);
+        let body: Vec<u8> = words.flat_map(order).collect();
+        for header in ["OFF BINARY\n", "# a comment\nappearance { +edge }\nOFF BINARY # another\n"]
+        {
+            assert_tetrahedron(Format::Off, [header.as_bytes(), &body].concat());
+        }
+    }
 }
 
 fn ply_value(value: f64, kind: &str, encoding: &str) -> Vec<u8> {
@@ -267,10 +314,15 @@ fn geojson_has_features_and_foreign_members() {
         features.join("\n\x1e"),
         GEOJSON.replace("Polygon", "MultiPolygon").replace("[[[", "[[[[").replace("]]]", "]]]]"),
         GEOJSON.replace("[4.5, 0]", "[45e-1, 0, 100]"),
+        GEOJSON.replace("[0, 4]", "[0, 4, 3]").replace("[2, 1]", "[2,1,3,7]"),
+        GEOJSON.replace('{', r#"{"Type": "parcel", "COORDINATES": [],"#),
+        GEOJSON.replace("type", r"\u0074yp\u0065"),
     ] {
         assert_eq!(set_of(&read(Format::GeoJson, &text).unwrap()).volume(), Some(AREA), "{text}");
     }
     assert_warned(Format::GeoJson, GEOJSON.replace(", [0, 0]]", "]"), "does not repeat");
+    let twice = GEOJSON.replace('{', r#"{"coordinates": [],"#);
+    super::assert_refused(read(Format::GeoJson, twice), "two members named \"coordinates\"");
 }
 
 #[test]

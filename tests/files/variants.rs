@@ -104,6 +104,7 @@ fn poses_read_alike() {
     let text = "1 0 0 0 1 0\n0 -1 2.5 1 0 0\n";
     let mut variants = variants(text);
     variants.push(("decimal commas", text.replace('.', ",").into()));
+    variants.push(("fractions", text.replace("2.5", "5/2").into()));
     variants.push(("CSV", text.replace(' ', ",").into()));
     variants.push(("quotes and empty rows", b"1,0,0,0,1,0\n,,,,,\n\"0\",-1,\"2,5\",1,0,0".into()));
     variants.push(("commas and spaces", text.replace(' ', ", ").into()));

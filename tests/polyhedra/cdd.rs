@@ -165,3 +165,34 @@ fn lines_outside_the_matrix_are_not_misread() {
     assert_eq!(read("line 1", "nonnegative").unwrap().volume(), Some(1.0));
     assert!(read("linearty 1 1", "").unwrap_err().to_string().contains("linearity"));
 }
+
+#[test]
+fn keywords_stand_anywhere_before_the_matrix_and_free_text_may_look_like_them() {
+    // As constraints these rows are unbounded, and as generators a triangle.
+    let text = |before: &str, after: &str| {
+        format!("{before} 3 3 integer\n1 0 0\n1 2 0\n1 0 3\nend {after}")
+    };
+    for (before, after) in [
+        ("a triangle V-representation begin", ""),
+        ("H-representation, or rather V-representation: we begin 2 lines on\nbegin\n", ""),
+        (
+            "Linearity is not used\nBegin here\nequality 3 is tight\nV-representation\nbegin\n",
+            "Maximize profit",
+        ),
+        (
+            "V-representation * not an H-representation\nh-representation comes later\nbegin\n",
+            "begin again",
+        ),
+        ("see line 1 2\nbegin\n", "hull"),
+    ] {
+        let text = text(before, after);
+        assert_eq!(set(&text).volume(), Some(3.0), "{text}");
+        assert!(matches!(Format::from_contents(text.as_bytes()), Some(Format::Ine | Format::Ext)));
+    }
+    assert_eq!(set(&text("begin", "\nHull of nothing")).volume(), None);
+    for (before, dimension) in
+        [("H-representation linearity 1 2 begin", 1), ("a corner linearity 2 2,3\nbegin", 0)]
+    {
+        assert_eq!(set(&text(before, "")).dimension(), Some(dimension), "{before}");
+    }
+}

@@ -13,6 +13,9 @@
 
 mod parse;
 mod print;
+mod words;
+
+pub(super) use words::announces_generators;
 
 use std::io::Write;
 use std::path::Path;

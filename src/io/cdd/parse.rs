@@ -1,12 +1,11 @@
-//! Reads either representation. Outside `begin` and `end`, a line that starts with no keyword is a
-//! name or a comment. Between them, line breaks do not count.
+//! Reads either representation. Outside `begin` and `end`, what is no keyword is a name or a
+//! comment. Between them, line breaks do not count.
 
 use std::str::SplitAsciiWhitespace;
 
 use super::Representation;
-use crate::io::text::{
-    decode, exact_number, expected, is_one_of, lines, whole_number, with_decimal_points,
-};
+use super::words::{Keyword, Words, is_number_type, is_whole};
+use crate::io::text::{decode, end_of, expected, is_one_of, whole_number, with_decimal_points};
 use crate::lp::{Constraint, Generators, Polyhedron, Vector};
 use crate::support::{check_variables, limits, poll};
 use crate::{Error, Int, Rational, Result};
@@ -16,64 +15,10 @@ pub(super) struct Objective {
     pub coefficients: Vec<Rational>,
 }
 
-struct Words<'a> {
-    lines: Box<dyn Iterator<Item = (usize, &'a str)> + 'a>,
-    rest: SplitAsciiWhitespace<'a>,
-    line: usize,
-    digits: usize,
-}
-
-impl<'a> Words<'a> {
-    fn first_of_next_line(&mut self) -> Option<&'a str> {
-        let (line, text) = self.lines.next()?;
-        (self.line, self.rest) = (line, text.split_ascii_whitespace());
-        self.rest.next()
-    }
-
-    fn next(&mut self) -> Option<&'a str> {
-        self.rest.next().or_else(|| self.first_of_next_line())
-    }
-
-    fn number(&self, word: Option<&str>) -> Result<Rational> {
-        match word {
-            None | Some("end") => Err(expected("a number", word)),
-            Some(word) => match word.parse::<i64>() {
-                Ok(small) if word.len() <= self.digits => Ok(small.into()),
-                _ => exact_number(word),
-            },
-        }
-    }
-
-    /// `width` numbers, of which the first has been taken.
-    fn row(&mut self, first: Option<&str>, width: usize) -> Result<Vec<Rational>> {
-        let mut row = Vec::with_capacity(width);
-        row.push(self.number(first)?);
-        while row.len() < width {
-            let word = self.next();
-            row.push(self.number(word)?);
-        }
-        Ok(row)
-    }
-}
-
-fn is_number_type(word: &str) -> bool {
-    is_one_of(word, &["integer", "rational", "real"])
-}
-
-fn is_whole(word: &str) -> bool {
-    word.parse::<usize>().is_ok()
-}
-
 /// A positive count, and that many whole numbers.
 fn is_counted_list(mut words: SplitAsciiWhitespace) -> bool {
     let count = words.next().and_then(|word| word.parse::<std::num::NonZeroUsize>().ok());
     count.is_some_and(|count| words.clone().count() == count.get() && words.all(is_whole))
-}
-
-/// lrs writes stars for a number of rows that it does not know yet.
-fn is_unknown_size(line: &str) -> bool {
-    let words: Vec<&str> = line.split_ascii_whitespace().take(4).collect();
-    matches!(words[..], [stars, _, kind] if is_number_type(kind) && stars.bytes().all(|x| x == b'*'))
 }
 
 #[derive(Default)]
@@ -91,59 +36,87 @@ struct Contents {
 }
 
 pub(super) fn parse(bytes: &[u8]) -> Result<(Representation, Option<Objective>)> {
-    let text = decode(bytes);
-    let text = with_decimal_points(&text);
-    let lines =
-        lines(&text).filter(|(_, line)| !line.starts_with(['*', '%']) || is_unknown_size(line));
-    let rest = "".split_ascii_whitespace();
-    let mut words = Words { lines: Box::new(lines), rest, line: 1, digits: limits().digits };
-    let mut contents = Contents::default();
-    while let Some(keyword) = words.first_of_next_line() {
-        contents.statement(keyword, &mut words).map_err(|error| error.at_line(words.line))?;
+    let decoded = decode(bytes);
+    let text = with_decimal_points(&decoded);
+    let as_written = |word: &str| &decoded[end_of(&text, word) - word.len()..][..word.len()];
+    let (mut words, mut contents) = (Words::new(&text), Contents::default());
+    while let Some(word) = words.next() {
+        poll()?;
+        contents
+            .statement(word, &mut words, &as_written)
+            .map_err(|error| error.at_line(words.line))?;
     }
     let objective = contents.objective.take();
     Ok((contents.finish()?, objective))
 }
 
 impl Contents {
-    fn statement(&mut self, keyword: &str, words: &mut Words) -> Result<()> {
-        match (keyword.to_ascii_lowercase().as_str(), self.width) {
-            ("h-representation", None) => self.has_generators = false,
-            ("v-representation", None) => self.has_generators = true,
-            // The older way to say so.
-            ("hull", Some(_)) => self.has_generators = true,
-            ("nonnegative", _) if words.rest.next().is_none() => self.is_nonnegative = true,
-            // A name may start with this ordinary word.
-            ("equality", None) if words.rest.clone().next().is_some_and(|word| !is_whole(word)) => {
+    /// `as_written` gives a word with the commas that have been taken for decimal points.
+    fn statement<'a>(
+        &mut self,
+        word: &str,
+        words: &mut Words,
+        as_written: &dyn Fn(&str) -> &'a str,
+    ) -> Result<()> {
+        let (rest, is_free) = (words.rest.clone(), words.is_free);
+        match (words.keyword(word, self.width.is_some()), self.width) {
+            (Some(Keyword::Constraints), None) => self.has_generators = false,
+            (Some(Keyword::Generators), None) | (Some(Keyword::Hull), Some(_)) => {
+                self.has_generators = true
             }
-            ("linearity" | "equality" | "partial_enum", _) => {
-                for _ in 0..whole_number::<usize>(words.next(), "the number of linearity rows")? {
-                    let row = whole_number(words.next(), "the number of a linearity row")?;
-                    self.linearity.push((row, words.line));
-                }
-                if let Some(extra) = words.rest.next().filter(|word| is_whole(word)) {
-                    return Err(expected("no more linearity rows than their count", Some(extra)));
-                }
+            (Some(Keyword::Nonnegative), _) => self.is_nonnegative = true,
+            (Some(Keyword::Linearity), _) => self.linearity(words, as_written)?,
+            (Some(Keyword::Begin), None) => self.matrix(words)?,
+            (Some(Keyword::Begin), Some(_)) => {
+                return Err(Error::format("the file holds a second matrix"));
             }
-            ("begin", None) => self.matrix(words)?,
-            ("begin", Some(_)) => return Err(Error::format("the file holds a second matrix")),
-            (goal @ ("maximize" | "minimize"), Some(width)) => {
+            (Some(goal @ (Keyword::Maximize | Keyword::Minimize)), Some(width)) => {
                 let first = words.next();
                 let coefficients =
                     words.row(first, width).map_err(|e| e.within("the objective"))?;
-                if let Some(extra) = words.rest.next().filter(|x| words.number(Some(x)).is_ok()) {
-                    return Err(expected(&format!("an objective of {width} numbers"), Some(extra)));
+                let extra = words.rest.clone().next();
+                if extra.is_some_and(|word| words.number(Some(word)).is_ok()) {
+                    return Err(expected(&format!("an objective of {width} numbers"), extra));
                 }
                 self.objective =
-                    Some(Objective { is_maximizing: goal == "maximize", coefficients });
+                    Some(Objective { is_maximizing: goal == Keyword::Maximize, coefficients });
             }
             // To pass over this as a name would change the set in silence.
-            (other, _) if other.starts_with("line") && is_counted_list(words.rest.clone()) => {
-                return Err(expected("\"linearity\"", Some(keyword)));
+            (None, _)
+                if !is_free
+                    && word.to_ascii_lowercase().starts_with("line")
+                    && is_counted_list(rest) =>
+            {
+                return Err(expected("\"linearity\"", Some(word)));
             }
             _ => {}
         }
         Ok(())
+    }
+
+    /// A count and that many rows, between spaces or commas.
+    fn linearity<'a>(
+        &mut self,
+        words: &mut Words,
+        as_written: &dyn Fn(&str) -> &'a str,
+    ) -> Result<()> {
+        let mut pending = "".split(',');
+        let mut next = |words: &mut Words| loop {
+            match pending.find(|number| !number.is_empty()) {
+                None => pending = as_written(words.next()?).split(','),
+                number => return number,
+            }
+        };
+        for _ in 0..whole_number::<usize>(next(words), "the number of linearity rows")? {
+            let row = whole_number(next(words), "the number of a linearity row")?;
+            self.linearity.push((row, words.line));
+        }
+        match pending.find(|number| !number.is_empty()).or(words.rest.clone().next()) {
+            Some(extra) if is_whole(extra) => {
+                Err(expected("no more linearity rows than their count", Some(extra)))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn matrix(&mut self, words: &mut Words) -> Result<()> {

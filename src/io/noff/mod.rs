@@ -8,8 +8,10 @@ mod simplices;
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::ReadOptions;
-use super::text::{Float, decode, expected, lines, push_point, whole_number, with_decimal_points};
+use super::text::{
+    Float, decode, expected, line_of, lines, push_point, whole_number, with_decimal_points,
+};
+use super::{ReadOptions, oogl};
 use crate::geometry::Points;
 use crate::simplicial::{SimplicialComplex, check_heavy};
 use crate::support::{Lists, limits, poll};
@@ -36,7 +38,8 @@ pub(super) fn write(parts: &[SimplicialComplex], space: usize, out: &mut dyn Wri
 /// Whether the file is nOFF of another dimension than three, or of simplices. Other nOFF is a mesh.
 pub(super) fn is_no_mesh(bytes: &[u8]) -> bool {
     let head = head(bytes);
-    let mut words = lines(&head).flat_map(|(_, line)| line.split_ascii_whitespace());
+    let mut words =
+        lines(oogl::from_object(&head)).flat_map(|(_, line)| line.split_ascii_whitespace());
     words.next().is_some_and(|word| word.ends_with("nOFF") && !word.contains('4'))
         && (whole_number(words.next(), "").ok() != Some(3) || has_mark(&head))
 }
@@ -71,7 +74,9 @@ pub(super) fn read(bytes: &[u8], options: ReadOptions) -> Result<Sgc> {
 }
 
 fn read_tables(text: &str, options: ReadOptions) -> Result<(Points, Lists<u32>)> {
-    let mut lines = lines(text).peekable();
+    let object = oogl::object(text);
+    let before = line_of(text, object) - 1;
+    let mut lines = lines(object).map(|(number, line)| (before + number, line)).peekable();
     let (mut header, mut number) = (Vec::new(), 1);
     while let Some(line) = lines.next_if(|_| header.len() < 4) {
         number = line.0;

@@ -45,7 +45,7 @@ fn pose(line: &str, space: usize, options: ReadOptions) -> Result<Affine> {
     let fields: Vec<&str> = line.trim_end_matches(',').split(',').map(str::trim_ascii).collect();
     let has_commas = !fields.iter().any(|field| field.contains([' ', '\t']));
     let words = if has_commas { fields } else { line.split_ascii_whitespace().collect() };
-    let (found, width, mut words) = (words.len(), space + 1, words.into_iter());
+    let (found, width) = (words.len(), space + 1);
     let needed = space * width;
     if found != needed {
         return Err(Error::format(format!(
@@ -53,7 +53,11 @@ fn pose(line: &str, space: usize, options: ReadOptions) -> Result<Affine> {
         )));
     }
     let mut entries = Points::new(1);
-    (0..needed).try_for_each(|_| text::push_point(&mut entries, &mut words, options).map(drop))?;
+    for word in words {
+        // No program has held a fraction as a float.
+        let options = options.with_decimal(options.decimal || word.contains('/'));
+        text::push_point(&mut entries, &mut std::iter::once(word), options)?;
+    }
     let entries: Vec<_> = entries.sites().map(|site| site.coordinate(0)).collect();
     let pose = Affine::new(&entries.chunks(width).collect::<Vec<_>>())?;
     if !pose.is_injective() {

@@ -1,17 +1,20 @@
 //! Wavefront OBJ.
 
+mod materials;
+
 use std::collections::HashMap;
 use std::io::Write;
-use std::path::{Component, Path};
+use std::path::Path;
 
+use super::ReadOptions;
 use super::draft::{Draft, colour_of_words};
 use super::records::{write_position, write_records};
 use super::text::{
     self, Piece, decode, expected, is_one_of, lines, one_line, push_point, whole_number,
 };
-use super::{ReadOptions, file};
 use crate::mesh::Colour;
 use crate::{Error, Mesh, Result};
+use materials::{Materials, name_after};
 
 /// A line's keyword, and what follows it.
 #[inline]
@@ -46,8 +49,8 @@ pub(super) fn read(bytes: &[u8], folder: Option<&Path>, options: ReadOptions) ->
     }
     let mut warnings = Vec::new();
     let materials = match folder.filter(|_| options.colours) {
-        Some(folder) => materials(text, folder, &mut warnings),
-        None => HashMap::new(),
+        Some(folder) => Materials::of(text, folder, &mut warnings),
+        None => Materials::default(),
     };
     if !materials.is_empty() {
         // A material holds until the next one, so the pieces would not be independent.
@@ -61,55 +64,10 @@ pub(super) fn read(bytes: &[u8], folder: Option<&Path>, options: ReadOptions) ->
     draft.finish()
 }
 
-/// The diffuse colours of the libraries that the text names. Only files in or below `folder` are opened.
-fn materials(text: &str, folder: &Path, warnings: &mut Vec<String>) -> HashMap<String, Colour> {
-    let mut colours = HashMap::new();
-    let libraries = lines(text)
-        .map(|(_, line)| statement(line))
-        .filter(|(keyword, _)| is_one_of(keyword, &["mtllib"]));
-    let mut libraries: Vec<&str> = libraries.map(|(_, names)| names.trim_matches('"')).collect();
-    libraries.sort_unstable();
-    libraries.dedup();
-    let open = |name: &str| {
-        let is_below = Path::new(name)
-            .components()
-            .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
-        let path = folder.join(name);
-        (is_below && path.is_file()).then(|| file::read(&path).ok()).flatten()
-    };
-    for names in libraries {
-        // One name with spaces in it is more common than the several that the format allows.
-        let files = open(names)
-            .map(|file| vec![file])
-            .or_else(|| names.split_ascii_whitespace().map(open).collect());
-        if files.is_none() {
-            warnings.push(format!(
-                "the materials of {} are not beside the file, so their colours are missing",
-                text::quoted(names)
-            ));
-        }
-        for bytes in files.unwrap_or_default() {
-            let (decoded, mut material) = (decode(&bytes), "");
-            let text = text::with_decimal_points(&decoded);
-            for (keyword, rest) in lines(&text).map(|(_, line)| statement(line)) {
-                if is_one_of(keyword, &["newmtl"]) {
-                    material = rest;
-                } else if is_one_of(keyword, &["Kd"]) {
-                    colours.extend(
-                        colour_of_words(rest.split_ascii_whitespace())
-                            .map(|colour| (material.to_owned(), colour)),
-                    );
-                }
-            }
-        }
-    }
-    colours
-}
-
 struct Reader {
     /// Of the whole file.
     vertices: usize,
-    materials: HashMap<String, Colour>,
+    materials: Materials,
     options: ReadOptions,
 }
 
@@ -129,7 +87,10 @@ impl Reader {
                 _ => {
                     // A name may end in a backslash too, so what follows one is skipped only if it is no statement.
                     if !std::mem::replace(&mut is_continued, line.ends_with('\\')) {
-                        self.other(keyword, rest, &mut colour, &mut draft.warnings)?;
+                        Reader::other(keyword, rest, &mut draft.warnings)?;
+                    }
+                    if !self.materials.is_empty() && is_one_of(keyword, &["usemtl"]) {
+                        colour = self.materials.colour(name_after(piece.text, keyword));
                     }
                     continue;
                 }
@@ -163,13 +124,7 @@ impl Reader {
     }
 
     /// Programs have statements of their own, which are skipped. What cannot be one is refused.
-    fn other(
-        &self,
-        keyword: &str,
-        rest: &str,
-        colour: &mut Option<Colour>,
-        warnings: &mut Vec<String>,
-    ) -> Result<()> {
+    fn other(keyword: &str, rest: &str, warnings: &mut Vec<String>) -> Result<()> {
         let is_glued = matches!(
             keyword.as_bytes(),
             [b'v' | b'f' | b'V' | b'F', b'0'..=b'9' | b'-' | b',' | b';', ..]
@@ -179,8 +134,6 @@ impl Reader {
         // ZBrush ends each part with one zero byte. More of them are a hole in the file.
         if is_glued || (is_junk && (keyword, rest) != ("\0", "")) {
             return Err(expected("a statement of OBJ, such as \"v\" or \"f\"", Some(keyword)));
-        } else if is_one_of(keyword, &["usemtl"]) {
-            *colour = self.materials.get(rest).copied();
         } else if is_one_of(keyword, &["curv", "surf"]) && warnings.is_empty() {
             warnings
                 .push("free-form curves and surfaces are not read; export them as polygons".into());
