@@ -18,7 +18,7 @@ fn main() -> Result<ExitCode> {
         eprintln!("usage: batch PART TOOL CLAIM…");
         return Ok(ExitCode::from(2));
     };
-    let exact = (io::read_sgc(part)? - io::read_sgc(tool)?)?.regularized();
+    let exact = (io::read_solid(part)? - io::read_solid(tool)?)?.regularized();
     let mut status = ExitCode::SUCCESS;
     for claim in claims {
         let outcome = verdict(&exact, claim);

@@ -2,7 +2,6 @@
 //!
 //! `cargo run --example bracket -- bracket.stl` also writes it, in the format of the extension.
 
-use exacell::round::{self, Precision};
 use exacell::{Affine, Result, Sgc, io};
 
 /// A faceted hole of radius 3 whose ends are flush with a plate of thickness 5.
@@ -26,9 +25,7 @@ fn main() -> Result<()> {
     println!("contact area: {:.3}", contact.area().unwrap_or(f64::INFINITY));
 
     if let Some(path) = std::env::args_os().nth(1) {
-        let rounded = round::mesh(&bracket.to_mesh()?, Precision::Single)?;
-        assert!(rounded.is_valid());
-        io::write_mesh(path, rounded.shape())?;
+        io::save(path, &bracket)?;
     }
     Ok(())
 }

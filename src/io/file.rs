@@ -13,6 +13,55 @@ pub fn is_standard_stream(path: impl AsRef<Path>) -> bool {
     path.as_ref().as_os_str() == "-"
 }
 
+/// Whether what is written to a path goes to standard output: it is `-`, `/dev/stdout` or the like.
+pub fn is_standard_output(path: impl AsRef<Path>) -> bool {
+    matches!(Target::of(path.as_ref()), Ok(Target::StandardOutput))
+}
+
+/// What a path leads to when it is written.
+enum Target {
+    StandardOutput,
+    StandardError,
+    /// Another file that a process has open, as `/dev/fd/3`.
+    Descriptor(PathBuf),
+    /// The end of any links. It need not exist.
+    File(PathBuf),
+}
+
+impl Target {
+    fn of(path: &Path) -> Result<Target> {
+        /// As many as Linux follows.
+        const MOST_LINKS: usize = 40;
+        if is_standard_stream(path) {
+            return Ok(Target::StandardOutput);
+        }
+        let mut path = path.to_owned();
+        for _ in 0..=MOST_LINKS {
+            if let Some(descriptor) = Target::descriptor(&path) {
+                return Ok(descriptor);
+            } else if !path.is_symlink() {
+                return Ok(Target::File(path));
+            }
+            path = path.with_file_name("").join(fs::read_link(&path)?);
+        }
+        Err(Error::new(ErrorKind::Io, "its symbolic links form a loop, or too long a chain"))
+    }
+
+    /// Linux shows descriptors as links to their files, which are not ours to replace.
+    fn descriptor(path: &Path) -> Option<Target> {
+        let number: u32 = path.file_name()?.to_str()?.parse().ok()?;
+        let folder = fs::canonicalize(Path::new(".").join(path.parent()?)).ok()?;
+        let is_under = |top: &str| fs::canonicalize(top).is_ok_and(|top| folder.starts_with(top));
+        let is_ours = is_under("/proc/self") || is_under("/dev/fd");
+        match number {
+            _ if !folder.ends_with("fd") => None,
+            1 if is_ours => Some(Target::StandardOutput),
+            2 if is_ours => Some(Target::StandardError),
+            _ => (is_ours || is_under("/proc")).then(|| Target::Descriptor(path.to_owned())),
+        }
+    }
+}
+
 /// The bytes that are read between two looks for a cancellation.
 pub(super) const BLOCK: u64 = 1 << 22;
 
@@ -74,23 +123,31 @@ pub(super) fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    if is_standard_stream(path) {
-        return write_buffered(&mut io::stdout().lock(), write);
-    }
-    let existing = fs::metadata(path).ok();
-    let target = match &existing {
+    let read_only = || Error::new(ErrorKind::Io, "the file is read-only");
+    let target = match Target::of(path)? {
+        Target::StandardOutput => return write_buffered(&mut io::stdout().lock(), write),
+        Target::StandardError => return write_buffered(&mut io::stderr(), write),
+        Target::Descriptor(path) if path.symlink_metadata()?.permissions().readonly() => {
+            return Err(read_only());
+        }
+        // Whoever opened it has emptied it, if that was wanted.
+        Target::Descriptor(path) => {
+            return write_buffered(&mut File::options().append(true).open(path)?, write);
+        }
+        Target::File(target) => target,
+    };
+    let existing = match fs::metadata(&target) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        existing => Some(existing?),
+    };
+    match &existing {
         // A pipe or a device cannot be replaced.
         Some(existing) if !existing.is_file() => {
-            return write_buffered(&mut File::create(path)?, write);
+            return write_buffered(&mut File::create(target)?, write);
         }
-        Some(existing) if existing.permissions().readonly() => {
-            return Err(Error::new(ErrorKind::Io, "the file is read-only"));
-        }
-        Some(_) => fs::canonicalize(path)?,
-        None => {
-            fs::read_link(path).map_or(path.to_owned(), |link| path.with_file_name("").join(link))
-        }
-    };
+        Some(existing) if existing.permissions().readonly() => return Err(read_only()),
+        _ => {}
+    }
     // The command holds signals back from the start of this stage to its end.
     checkpoint(SAVING, 0.0)?;
     let saved = replace(&target, existing.as_ref(), write);

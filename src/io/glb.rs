@@ -14,6 +14,10 @@ const POINTS: u8 = 0;
 const LINES: u8 = 1;
 const TRIANGLES: u8 = 4;
 
+/// From millimetres with z up to metres with y up, by columns. It stands on the node, so that the
+/// stored coordinates are not rounded again.
+const FROM_MILLIMETRES: &str = r#","matrix":[0.001,0,0,0,0,0,-0.001,0,0,0.001,0,0,0,0,0,1]"#;
+
 /// The parts of the JSON chunk, and the binary one.
 #[derive(Default)]
 struct Asset {
@@ -85,7 +89,7 @@ impl Asset {
         self.primitives.push(format!(r#"{{"attributes":{{"POSITION":{positions}}},"indices":{indices},"mode":{mode},"material":{material}}}"#));
     }
 
-    fn json(&self) -> String {
+    fn json(&self, placement: &str) -> String {
         let asset = r#""asset":{"version":"2.0","generator":"exacell"},"scene":0"#;
         if self.primitives.is_empty() {
             return format!(r#"{{{asset},"scenes":[{{}}]}}"#);
@@ -94,7 +98,7 @@ impl Asset {
             [&self.views, &self.accessors, &self.materials, &self.primitives]
                 .map(|items| items.join(","));
         let scene = format!(
-            r#""scenes":[{{"nodes":[0]}}],"nodes":[{{"mesh":0}}],"meshes":[{{"primitives":[{primitives}]}}]"#
+            r#""scenes":[{{"nodes":[0]}}],"nodes":[{{"mesh":0{placement}}}],"meshes":[{{"primitives":[{primitives}]}}]"#
         );
         let data = format!(
             r#""accessors":[{accessors}],"bufferViews":[{views}],"buffers":[{{"byteLength":{}}}]"#,
@@ -141,7 +145,8 @@ pub(super) fn write(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
         asset.push_primitive(mesh, mode, corners, label, &mut numbers);
     }
 
-    let mut json = asset.json().into_bytes();
+    let placement = if mesh.is_in_millimetres() { FROM_MILLIMETRES } else { "" };
+    let mut json = asset.json(placement).into_bytes();
     json.resize(json.len().next_multiple_of(4), b' ');
     let chunks = [(b"JSON", json), (b"BIN\0", asset.data)];
     let chunks = || chunks.iter().filter(|(_, data)| !data.is_empty());

@@ -4,8 +4,8 @@
 //! use exacell::{Sgc, io};
 //! # let folder = tempfile::tempdir()?;
 //! # let path = folder.path().join("cube.stl");
-//! io::write_mesh(&path, &Sgc::cuboid([0.0; 3], [2.0; 3])?.to_mesh()?)?;
-//! assert_eq!(Sgc::from_mesh(&io::read_mesh(&path)?)?.volume(), Some(8.0));
+//! io::save(&path, &Sgc::cuboid([0.0; 3], [2.0; 3])?)?;
+//! assert_eq!(io::read_solid(&path)?.volume(), Some(8.0));
 //! # Ok::<(), exacell::Error>(())
 //! ```
 
@@ -30,6 +30,7 @@ mod picture;
 mod ply;
 pub mod poses;
 mod records;
+mod save;
 mod sniff;
 mod sources;
 mod stl;
@@ -41,13 +42,14 @@ mod wkt;
 
 use std::path::Path;
 
-pub use file::is_standard_stream;
+pub use file::{is_standard_output, is_standard_stream};
 pub use format::Format;
 pub use model::Model;
 pub use options::ReadOptions;
 pub use picture::Picture;
+pub use save::save;
 
-use crate::{Error, ErrorKind, Figure, Mesh, Result, Sgc};
+use crate::{Boolean, Error, ErrorKind, Figure, FillOptions, Mesh, Result, Sgc};
 
 /// Reads a file in the format of its extension, or of its contents if that is missing or wrong.
 /// The path `-` is standard input. Errors name the file.
@@ -97,7 +99,46 @@ pub fn read_bytes(path: impl AsRef<Path>) -> Result<Vec<u8>> {
     file::read(path.as_ref()).map_err(|error| error.in_file(path))
 }
 
-/// Reads a file of any format as its point set, in simplest form.
+/// The text of a file in UTF-8, UTF-16, UTF-32 or Latin-1, as the readers of all formats see it:
+/// without a byte-order mark, and with lines that end in `\n` or `\r\n`.
+pub fn read_text(path: impl AsRef<Path>) -> Result<String> {
+    Ok(text::decode(&read_bytes(path)?).into_owned())
+}
+
+/// Reads a file of any format as a solid: the closure of its interior, in simplest form. In the
+/// plane that is an area.
+///
+/// Fails with [`ErrorKind::NotClosed`] and a [point](Error::point) if a mesh has a hole, or if the
+/// file holds nothing with an inside. [`read`] takes options, and gives the file's warnings too.
+///
+/// ```
+/// use exacell::{ErrorKind, io};
+/// assert_eq!(io::read_solid("examples/part.stl")?.dimension(), Some(3));
+/// let error = io::read_solid("examples/sheet.off").unwrap_err();
+/// assert!(error.kind() == ErrorKind::NotClosed && error.point().is_some());
+/// # Ok::<(), exacell::Error>(())
+/// ```
+pub fn read_solid(path: impl AsRef<Path>) -> Result<Sgc> {
+    let read_solid = || {
+        let model = read(&path, ReadOptions::default())?;
+        let operand = model.to_operand(FillOptions::default())?;
+        operand.check_closed()?;
+        let solid = Boolean::Union.regularized([&operand])?;
+        if !solid.is_empty() {
+            return Ok(solid);
+        }
+        let warnings: String = model.warnings().iter().map(|text| format!("; {text}")).collect();
+        let error = Error::new(ErrorKind::NotClosed, format!("it encloses no solid{warnings}"));
+        Err(match model.some_point() {
+            Some(point) => error.at_point(point.coordinates()),
+            None => error,
+        })
+    };
+    read_solid().map_err(|error| error.in_file(&path))
+}
+
+/// Reads a file of any format as its point set, in simplest form. A mesh with a hole is a surface,
+/// which [`read_solid`] refuses.
 pub fn read_sgc(path: impl AsRef<Path>) -> Result<Sgc> {
     read(&path, ReadOptions::default())?.to_sgc().map_err(|error| error.in_file(path))
 }
@@ -122,7 +163,9 @@ pub fn read_figure(path: impl AsRef<Path>) -> Result<Figure> {
     }
 }
 
-/// Writes a file in the format of its extension. On failure an existing file is left as it was.
+/// Writes a model as it is, in the format of the extension. On failure an existing file is left as it was.
+///
+/// Coordinates are rounded to nearest, which can make faces cross. [`save`] rounds safely.
 ///
 /// ```
 /// use exacell::io::{self, Model};

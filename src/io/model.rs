@@ -2,7 +2,7 @@ use super::Picture;
 use crate::mesh::CurvedFigure;
 use crate::simplicial::SimplicialComplex;
 use crate::support::parallel;
-use crate::{Error, Figure, FillOptions, Mesh, Operand, Result, Sgc};
+use crate::{Error, Figure, FillOptions, Mesh, Operand, Point, Result, Sgc};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -31,6 +31,17 @@ impl Model {
             Model::Curved(curved) => &curved.figure.warnings,
             Model::Sgc(_) | Model::Simplicial(_) | Model::Picture(_) => &[],
         }
+    }
+
+    /// A point that shows where it is.
+    pub(super) fn some_point(&self) -> Option<Point> {
+        let points = match self {
+            Model::Mesh(mesh) => &mesh.points,
+            Model::Figure(figure) => &figure.points,
+            Model::Curved(curved) => &curved.figure.points,
+            _ => return self.to_sgc().ok()?.cells().find_map(|cell| cell.sample().ok()),
+        };
+        points.sites().next().map(|site| site.to_point())
     }
 
     /// [`Model::to_operand`] of each, side by side.

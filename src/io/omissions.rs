@@ -2,7 +2,7 @@
 
 use super::{Format, Model, ReadOptions};
 use crate::support::poll;
-use crate::{Result, Sgc};
+use crate::{FillOptions, Result, Sgc};
 
 fn counted(count: usize, [one, many]: [&str; 2]) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
@@ -71,15 +71,16 @@ impl Format {
                 );
                 losses.push(format!("leaves out {lines}"));
             }
-            // An open surface alone reads back as it is.
-            let has_solid = set.cells_of_dimension(3).any(|cell| cell.is_active());
-            if thin > 0
-                && set.space() == 3
-                && (has_solid
-                    || crate::mesh::darts::closed_prefix(&mesh.triangles()) == mesh.faces.len())
-            {
+            // 3MF marks surfaces as such, and an open one alone reads back as it is.
+            if thin > 0 && set.space() == 3 && self != Format::ThreeMf {
                 let faces = counted(thin, ["face that bounds", "faces that bound"]);
-                losses.push(format!("cannot tell {faces} no solid from those that do"));
+                if set.cells_of_dimension(3).any(|cell| cell.is_active()) {
+                    losses.push(format!("cannot tell {faces} no solid from those that do"));
+                } else if model.to_operand(FillOptions::default())?.check_closed().is_ok() {
+                    losses.push(format!(
+                        "cannot tell a closed surface, of {faces} no solid, from the solid within it"
+                    ));
+                }
             }
         }
         if matches!(model, Model::Curved(_)) && !self.keeps_cells(set, model).unwrap_or(false) {

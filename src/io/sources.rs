@@ -10,7 +10,8 @@ impl Sgc {
     /// or [`regularized_by_source`](crate::Boolean::regularized_by_source) whose operands were `models`.
     ///
     /// Each triangle has the colour of the input face that it lies in, and as its source the name of
-    /// that operand, if `names` has one. Where input faces coincide, the earlier operand wins.
+    /// that operand, if `names` has one. Where input faces coincide, the earlier operand wins,
+    /// and within a 3MF the later face.
     ///
     /// ```
     /// use exacell::{Boolean, FillOptions, Sgc, io::Model};
@@ -28,13 +29,16 @@ impl Sgc {
     pub fn to_labelled_mesh(&self, models: &[Model], names: &[String]) -> Result<Mesh> {
         let (mesh, cells) = self.to_mesh_with_cells()?;
         let label = |triangle: usize| {
-            let source = self
-                .cell(cells[triangle])?
-                .sources()
-                .iter()
-                .find(|source| source.dimension() == 2)?;
+            let sources = self.cell(cells[triangle])?.sources().iter();
+            let mut faces = sources.filter(|source| source.dimension() == 2).peekable();
+            let source = **faces.peek()?;
             let colour = match models.get(source.operand()) {
-                Some(Model::Mesh(input)) => source.face().and_then(|face| input.colour(face)),
+                Some(Model::Mesh(input)) => {
+                    let own = faces.filter(|other| other.operand() == source.operand());
+                    let mut own = own.filter_map(|other| other.face());
+                    let face = if input.objects.is_empty() { own.next() } else { own.max() };
+                    face.and_then(|face| input.colour(face))
+                }
                 _ => None,
             };
             Some(Label {
@@ -44,6 +48,9 @@ impl Sgc {
         };
         let labels =
             parallel::tabulate(cells.len(), |triangle| label(triangle).unwrap_or_default());
-        Ok(Mesh { labels, source_names: names.to_vec(), ..mesh })
+        let is_in_millimetres = models
+            .iter()
+            .any(|model| matches!(model, Model::Mesh(input) if input.is_in_millimetres));
+        Ok(Mesh { labels, source_names: names.to_vec(), is_in_millimetres, ..mesh })
     }
 }

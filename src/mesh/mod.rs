@@ -6,6 +6,7 @@ mod figure;
 mod labels;
 #[cfg(feature = "3mf")]
 pub(crate) mod manifold;
+mod objects;
 mod polygon;
 mod solid;
 
@@ -16,6 +17,7 @@ pub use solid::Mesh;
 
 pub(crate) use curved::Side;
 pub(crate) use labels::Label;
+pub(crate) use objects::Object;
 
 use crate::support::{Lists, limits, parallel};
 use crate::{Error, Result};

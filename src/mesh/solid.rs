@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 
 use super::polygon::Splitter;
-use super::{Label, check_indices};
+use super::{Label, Object, check_indices};
 use crate::Result;
 use crate::geometry::Points;
 use crate::support::{Lists, parallel};
@@ -27,6 +27,9 @@ pub struct Mesh {
     /// One for each face, or none at all.
     pub(crate) labels: Vec<Label>,
     pub(crate) source_names: Vec<String>,
+    /// If there are any, they divide all faces among them, and the mesh stands for their union.
+    pub(crate) objects: Vec<Object>,
+    pub(crate) is_in_millimetres: bool,
     /// From the reader of its file.
     pub(crate) warnings: Vec<String>,
 }
@@ -94,8 +97,22 @@ impl Mesh {
             lines,
             labels: Vec::new(),
             source_names: Vec::new(),
+            objects: Vec::new(),
+            is_in_millimetres: false,
             warnings: Vec::new(),
         }
+    }
+
+    /// Whether its coordinates are known to be millimetres with z up, as are those read from 3MF.
+    /// Only then is it converted to the metres and axes of glTF.
+    pub fn is_in_millimetres(&self) -> bool {
+        self.is_in_millimetres
+    }
+
+    /// Sets [`Mesh::is_in_millimetres`]. The coordinates stay as they are.
+    #[must_use]
+    pub fn with_millimetres(self, is_in_millimetres: bool) -> Mesh {
+        Mesh { is_in_millimetres, ..self }
     }
 
     /// The positions of the vertices, rounded to nearest if they are not floats.

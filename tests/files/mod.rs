@@ -2,7 +2,10 @@
 
 #[cfg(feature = "cli")]
 mod command;
+mod defaults;
 mod dialects;
+#[cfg(feature = "3mf")]
+mod objects;
 mod pictures;
 mod refusals;
 mod round_trips;
@@ -35,6 +38,13 @@ fn written(format: Format, model: &Model) -> Vec<u8> {
     let mut bytes = Vec::new();
     format.write_to(model, &mut bytes).unwrap();
     bytes
+}
+
+/// The JSON of a binary glTF, and what follows it.
+fn glb_chunks(bytes: &[u8]) -> (serde_json::Value, &[u8]) {
+    let length = u32::from_le_bytes(bytes[12..16].try_into().unwrap());
+    let (json, rest) = bytes[20..].split_at(length as usize);
+    (serde_json::from_slice(json).unwrap(), rest)
 }
 
 /// The corners of each face, however the vertices are numbered.

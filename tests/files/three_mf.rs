@@ -11,9 +11,9 @@ use super::samples::*;
 use super::{assert_refused, mesh, read, set_of, written};
 use crate::common::{fraction, seeded};
 
-const ROOT: &str = "3D/3dmodel.model";
+pub const ROOT: &str = "3D/3dmodel.model";
 
-fn package(parts: &[(&str, &[u8])]) -> Vec<u8> {
+pub fn package(parts: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = rawzip::ZipArchiveWriter::new(Vec::new());
     for (name, contents) in parts {
         let (mut entry, config) = archive.new_file(name).start().unwrap();
@@ -133,6 +133,38 @@ fn what_cannot_be_built_is_refused() {
     let result =
         Control::new().with_limits(limits).run(|| read(Format::ThreeMf, single("", "", FIRST)));
     assert_eq!(assert_refused(result, "unpacked bytes").kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn extensions_are_known_by_their_whole_namespace() {
+    let with = |namespace: &str, list: &str| {
+        read(Format::ThreeMf, single(&format!("xmlns:e='{namespace}' {list}"), "", FIRST))
+    };
+    for namespace in ["http://example.com/core/1", "http://example.com/production/2015/06"] {
+        assert_refused(with(namespace, "requiredextensions='e'"), "example.com");
+        assert!(
+            with(namespace, "recommendedextensions='e'").unwrap().warnings()[0]
+                .contains("example.com")
+        );
+        assert!(with(namespace, "").unwrap().warnings().is_empty());
+    }
+    let material = "http://schemas.microsoft.com/3dmanufacturing/material/2015/02";
+    assert!(with(material, "requiredextensions='e'").unwrap().warnings().is_empty());
+    assert_refused(with(material, "requiredextensions='e f'"), "undeclared prefix \"f\"");
+}
+
+#[test]
+fn millimetres_become_the_metres_and_axes_of_gltf_on_the_node() {
+    let plain = written(Format::Glb, &Model::Mesh(tetrahedron()));
+    let placed = written(Format::Glb, &read(Format::ThreeMf, single("", "", FIRST)).unwrap());
+    let [(plain, stored), (placed, also_stored)] =
+        [&plain, &placed].map(|bytes| super::glb_chunks(bytes));
+    assert_eq!(stored, also_stored);
+    assert!(plain["nodes"][0]["matrix"].is_null());
+    let matrix: Vec<f64> = serde_json::from_value(placed["nodes"][0]["matrix"].clone()).unwrap();
+    let [right, back, up] = [1000.0, 2000.0, 3000.0];
+    let image = [0, 1, 2].map(|i| matrix[i] * right + matrix[4 + i] * back + matrix[8 + i] * up);
+    assert_eq!(image, [1.0, 3.0, -2.0]);
 }
 
 /// Each edge is walked once each way, and the triangles at each vertex are one fan.

@@ -52,6 +52,22 @@ fn links_and_permissions_stay() {
     assert_refused(io::write_mesh(&link, &tetrahedron()), "read-only");
 }
 
+#[cfg(unix)]
+#[test]
+fn a_chain_of_links_is_followed_to_its_end_and_a_loop_is_refused() {
+    use std::os::unix::fs::symlink;
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    fs::create_dir(path("below")).unwrap();
+    let links =
+        [("a.off", "below/b"), ("below/b", "../c"), ("c", "end"), ("x.off", "y"), ("y", "x.off")];
+    links.iter().for_each(|(link, target)| symlink(target, path(link)).unwrap());
+    io::write_mesh(path("a.off"), &tetrahedron()).unwrap();
+    assert_eq!(fs::read_to_string(path("end")).unwrap(), OFF);
+    assert_refused(io::write_mesh(path("x.off"), &tetrahedron()), "loop");
+    assert!(links.iter().all(|(link, _)| path(link).is_symlink()));
+}
+
 #[test]
 fn what_a_format_cannot_hold_is_named() {
     let cube = Sgc::cuboid([0.0; 3], [1.0; 3]).unwrap();
@@ -62,6 +78,7 @@ fn what_a_format_cannot_hold_is_named() {
     for (format, set, cause) in [
         (Format::Stl, with([2.0, 0.0, 0.0]), "1 dangling edge"),
         (Format::Obj, with([2.0, 1.0, 0.0]), "1 face that bounds no solid"),
+        (Format::Off, cube.frontier(), "a closed surface, of 6 faces that bound no solid"),
         (Format::Ply, cube.interior(), "26 boundary cells"),
         (Format::Wkt, Sgc::cuboid([0.0; 2], [1.0; 2]).unwrap().interior(), "8 boundary cells"),
     ] {
@@ -70,6 +87,7 @@ fn what_a_format_cannot_hold_is_named() {
         assert_eq!(notes(Format::Sgc, &set), "");
     }
     assert_eq!(notes(Format::Obj, &with([2.0, 0.0, 0.0])), "");
+    assert_eq!(notes(Format::Obj, &Sgc::cuboid([0.0; 3], [1.0, 1.0, 0.0]).unwrap()), "");
     assert_refused(Format::Stl.model_of(&Sgc::cuboid([0.0; 4], [1.0; 4]).unwrap()), ".sgc keeps");
     assert_refused(Format::GeoJson.model_of(&cube), ".sgc keeps");
     assert_refused(Format::Off.model_of(&Sgc::whole(3).unwrap()), ".sgc keeps");
@@ -128,9 +146,7 @@ fn names_stay_text() {
         );
     }
     let glb = written(Format::Glb, &model);
-    let mut chunk =
-        serde_json::Deserializer::from_slice(&glb[20..]).into_iter::<serde_json::Value>();
-    let materials = chunk.next().unwrap().unwrap()["materials"].take();
+    let materials = super::glb_chunks(&glb).0["materials"].take();
     let mut found = [0, 1].map(|i| materials[i]["name"].as_str().unwrap());
     found.sort_unstable();
     assert_eq!(found, ["\"/><object id='9'>&amp;_零件", "a_f 1 2 3_end_header_\\"]);

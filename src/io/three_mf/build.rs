@@ -1,13 +1,16 @@
 //! From the parts of a package to one mesh: every build item with its components, placed exactly.
+//! The mesh keeps the placed objects apart.
 
 use std::collections::{HashMap, HashSet};
 
 use super::package::{self, Package};
-use super::part::{Object, Part, Placement};
+use super::part::{Kind, Object, Part, Placement};
 use crate::geometry::{Points, matrix};
 use crate::io::ReadOptions;
 use crate::io::draft::Draft;
 use crate::io::text::{decode, quoted, with_decimal_points};
+use crate::mesh::{self, darts};
+use crate::number::Interval;
 use crate::support::{checkpoint, limits, parallel, poll};
 use crate::{Affine, Error, Mesh, Rational, Result};
 
@@ -57,15 +60,15 @@ pub(in crate::io) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
     }
     if package.has_slicer_modifiers() {
         warnings.push(
-            "a slicer has marked some meshes as negative or as modifiers; all are read as solid"
+            "a slicer has marked some meshes as negative or as modifiers; those marks are not read"
                 .into(),
         );
     }
     poll()?;
     objects.check_size(&items)?;
-    let mut draft = objects.build(&items)?;
+    let (mut draft, objects) = objects.build(&items, &mut warnings)?;
     draft.warnings = warnings;
-    draft.finish()
+    Ok(Mesh { objects, is_in_millimetres: true, ..draft.finish()? })
 }
 
 fn name(placement: &Placement) -> Name {
@@ -107,7 +110,7 @@ impl Objects {
         };
         let mut stack: Vec<(Name, bool)> = items.iter().map(|item| (name(item), false)).collect();
         while let Some((current, is_counted)) = stack.pop() {
-            let (Object { mesh, components }, _) = self.get(&current)?;
+            let (Object { mesh, components, .. }, _) = self.get(&current)?;
             if is_counted {
                 let size = sum([mesh.points.len(), mesh.faces.len(), 1], components, &sizes)?;
                 sizes.insert(current, Some(size));
@@ -120,23 +123,74 @@ impl Objects {
         sum([0; 3], items, &sizes).map(drop)
     }
 
-    fn build(&self, items: &[Placement]) -> Result<Draft> {
+    fn build(
+        &self,
+        items: &[Placement],
+        warnings: &mut Vec<String>,
+    ) -> Result<(Draft, Vec<mesh::Object>)> {
         let mut stack: Vec<_> =
             items.iter().rev().map(|item| (item, item.transform.clone())).collect();
-        let (mut parts, mut vertices) = (Vec::new(), 0);
+        let (mut parts, mut built, mut seen) =
+            (Vec::new(), Vec::<mesh::Object>::new(), HashSet::new());
         while let Some((placement, transform)) = stack.pop() {
             checkpoint("placing objects", 0.0)?;
             let (object, scaling) = self.get(&name(placement))?;
             for component in object.components.iter().rev() {
                 stack.push((component, component.transform.then(&transform)?));
             }
-            if object.mesh.faces.len() > 0 {
-                parts.push(placed(&object.mesh, &scaling.then(&transform)?, vertices)?);
-                vertices += object.mesh.points.len() as u32;
+            let (id, Object { mesh, kind, .. }) = (placement.object, object);
+            if mesh.faces.len() == 0 {
+                continue;
+            } else if seen.insert(name(placement)) {
+                warnings.extend(why_unfilled(object).map(|cause| format!("object {id} {cause}")));
+            }
+            if *kind != Kind::Other {
+                let ends = built.last().map(|last| (last.vertices.end, last.faces.end));
+                let (vertex, face) = ends.unwrap_or_default();
+                parts.push(placed(mesh, &scaling.then(&transform)?, vertex)?);
+                built.push(mesh::Object {
+                    id,
+                    name: object.name.clone(),
+                    is_solid: *kind == Kind::Solid,
+                    vertices: vertex..vertex + mesh.points.len() as u32,
+                    faces: face..face + mesh.faces.len() as u32,
+                });
             }
         }
-        Draft::concat(parts)
+        Ok((Draft::concat(parts)?, built))
     }
+}
+
+/// What people would not expect of an object that is built.
+fn why_unfilled(object: &Object) -> Option<&'static str> {
+    match object.kind {
+        Kind::Other => Some("is of the type \"other\", which is not built, so it is left out"),
+        Kind::Solid if is_plainly_inward(&object.mesh) => {
+            Some("faces inward, and the positive fill rule of 3MF leaves such a shell empty")
+        }
+        _ => None,
+    }
+}
+
+/// Whether it is closed, and intervals prove its volume negative.
+fn is_plainly_inward(mesh: &Draft) -> bool {
+    let (triangles, apex) = (mesh.faces.items().as_chunks().0, mesh.points.site(0));
+    let cone = |triangle: &[u32; 3]| {
+        let [a, b, c] = triangle.map(|corner| {
+            [0, 1, 2].map(|axis| mesh.points.site(corner).interval(axis) - apex.interval(axis))
+        });
+        a[0] * (b[1] * c[2] - b[2] * c[1])
+            + a[1] * (b[2] * c[0] - b[0] * c[2])
+            + a[2] * (b[0] * c[1] - b[1] * c[0])
+    };
+    let volume = triangles.iter().map(cone).fold(Interval::ZERO, |sum, cone| sum + cone);
+    let is_closed = || {
+        let first = mesh.points.first_at_position();
+        let welded = triangles.iter().map(|triangle| triangle.map(|corner| first[corner as usize]));
+        let proper: Vec<_> = welded.filter(|[a, b, c]| a != b && b != c && c != a).collect();
+        darts::closed_prefix(&proper) == proper.len()
+    };
+    volume.certain_sign().is_some_and(|sign| sign.is_negative()) && is_closed()
 }
 
 /// A copy whose indices start at `first`. Under a mirror its faces still look outward.

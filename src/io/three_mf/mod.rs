@@ -1,6 +1,7 @@
 //! The 3D Manufacturing Format: its core, the production extension, and colours.
 
 mod build;
+mod extensions;
 mod package;
 mod part;
 mod write;

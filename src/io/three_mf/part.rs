@@ -3,14 +3,15 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::extensions::Extensions;
 use super::package::key;
 use super::xml::{self, Tag};
 use crate::geometry::Points;
 use crate::io::ReadOptions;
 use crate::io::draft::{Draft, checked_index};
-use crate::io::text::{expected, push_point, quoted, whole_number};
+use crate::io::text::{expected, push_point, whole_number};
 use crate::mesh::Colour;
-use crate::{Affine, Error, Rational, Result};
+use crate::{Affine, Rational, Result};
 
 /// A build item or a component.
 pub(super) struct Placement {
@@ -21,8 +22,29 @@ pub(super) struct Placement {
     pub transform: Affine,
 }
 
-#[derive(Default)]
+/// What the `type` of an object makes of its mesh. It says nothing of its components.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Solid,
+    Surface,
+    /// It must not be built.
+    Other,
+}
+
+impl Kind {
+    fn of(name: &str) -> Result<Kind> {
+        match name.trim_ascii().to_ascii_lowercase().as_str() {
+            "" | "model" | "solidsupport" => Ok(Kind::Solid),
+            "support" | "surface" => Ok(Kind::Surface),
+            "other" => Ok(Kind::Other),
+            _ => Err(expected("a type of object such as model or support", Some(name))),
+        }
+    }
+}
+
 pub(super) struct Object {
+    pub name: Option<String>,
+    pub kind: Kind,
     /// In the unit of its part.
     pub mesh: Draft,
     pub components: Vec<Placement>,
@@ -36,9 +58,9 @@ pub(super) struct Part {
     pub items: Vec<Placement>,
     pub warnings: Vec<String>,
     options: ReadOptions,
-    /// The prefixes of the names of the core specification and of the production extension.
+    /// The prefix of the names of the core specification.
     core: Option<String>,
-    production: String,
+    path_attributes: Vec<String>,
     /// By the id of their group.
     colours: HashMap<u32, Vec<Option<Colour>>>,
     /// The id of the group that is being read.
@@ -68,7 +90,7 @@ impl Part {
             warnings: Vec::new(),
             options,
             core: None,
-            production: "p".to_owned(),
+            path_attributes: Vec::new(),
             colours: HashMap::new(),
             group: 0,
             default_colour: [None; 2],
@@ -97,10 +119,13 @@ impl Part {
                 };
                 let corners = [corner(&v1)?, corner(&v2)?, corner(&v3)?];
                 let colour = || {
-                    let [group, index] = [(&group, 0), (&index, 1)].map(|(own, i)| {
-                        own.as_ref()
-                            .map_or(self.default_colour[i], |own| own.trim_ascii().parse().ok())
-                    });
+                    let own = |value| number(value, "").ok();
+                    // The object's index belongs to the object's group.
+                    let [group, index] = match (&group, &index) {
+                        (_, None) => self.default_colour,
+                        (None, _) => [self.default_colour[0], own(&index)],
+                        _ => [own(&group), own(&index)],
+                    };
                     *self.colours.get(&group?)?.get(index? as usize)?
                 };
                 object.mesh.push_face(&corners, self.options.colours.then(colour).flatten());
@@ -111,11 +136,7 @@ impl Part {
             | (3, "mesh" | "components", _)
             | (4, "vertices" | "triangles", _)
                 if is_core => {}
-            (2, "object", _) if is_core => {
-                let [id, group, index] = tag.get_all(["id", "pid", "pindex"])?;
-                self.default_colour = [group, index].map(|value| number(&value, "").ok());
-                self.objects.push((number(&id, "the id of an object")?, Object::default()));
-            }
+            (2, "object", _) if is_core => self.object(tag)?,
             (2, "item", _) if is_core => self.items.push(self.placement(tag)?),
             (4, "component", _) if is_core => {
                 let component = self.placement(tag)?;
@@ -147,7 +168,8 @@ impl Part {
 
     fn model(&mut self, tag: &Tag) -> Result<()> {
         self.core = Some(tag.name().0.to_owned());
-        let [unit, required] = tag.get_all(["unit", "requiredextensions"])?;
+        self.path_attributes = Extensions::of(tag, &mut self.warnings)?.path_attributes();
+        let unit = tag.get("unit")?;
         let microns = match unit
             .as_deref()
             .unwrap_or("millimeter")
@@ -164,34 +186,31 @@ impl Part {
             other => return Err(expected("a unit such as millimeter", Some(other))),
         };
         self.unit = Rational::ratio(&microns.into(), &1_000.into());
-        let required: std::collections::HashSet<_> =
-            required.iter().flat_map(|names| names.split_ascii_whitespace()).collect();
-        for attribute in tag.attributes() {
-            let (key, namespace) = attribute?;
-            let Some(prefix) = key.strip_prefix("xmlns:") else { continue };
-            let is = |extension: &str| namespace.split('/').any(|step| step == extension);
-            if is("production")
-                && !is("alternatives")
-                && !namespace.contains("productionalternatives")
-            {
-                prefix.clone_into(&mut self.production);
-            } else if required.contains(prefix)
-                && !["core", "material", "slice", "trianglesets"].into_iter().any(is)
-            {
-                let name =
-                    namespace.rsplit_once("3dmanufacturing/").map_or(&*namespace, |(_, name)| name);
-                return Err(Error::format(format!(
-                    "the model requires the extension {}, which is not read; export it as plain meshes",
-                    quoted(name)
-                )));
-            }
+        Ok(())
+    }
+
+    fn object(&mut self, tag: &Tag) -> Result<()> {
+        let [id, name, kind, group, index] =
+            tag.get_all(["id", "name", "type", "pid", "pindex"])?;
+        let id = number(&id, "the id of an object")?;
+        self.default_colour = [group, index].map(|value| number(&value, "").ok());
+        let is_coarse =
+            |(key, value): (&str, Cow<str>)| key.ends_with(":meshresolution") && value == "lowres";
+        if tag.attributes().flatten().any(is_coarse) {
+            self.warnings.push(format!(
+                "the mesh of object {id} is only a coarse stand-in for slices, which are not read"
+            ));
         }
+        let (name, kind) = (name.map(Cow::into_owned), Kind::of(&kind.unwrap_or_default())?);
+        let object = Object { name, kind, mesh: Draft::default(), components: Vec::new() };
+        self.objects.push((id, object));
         Ok(())
     }
 
     fn placement(&self, tag: &Tag) -> Result<Placement> {
-        let [object, transform, path] =
-            tag.get_all(["objectid", "transform", &format!("{}:path", self.production)])?;
+        let [object, transform] = tag.get_all(["objectid", "transform"])?;
+        let is_path = |key: &str| self.path_attributes.iter().any(|name| name == key);
+        let path = tag.attributes().flatten().find(|(key, _)| is_path(key)).map(|(_, path)| path);
         let transform = transform.filter(|text| !text.trim_ascii().is_empty());
         Ok(Placement {
             part: path.map_or_else(|| self.key.clone(), |path| key(&path)),

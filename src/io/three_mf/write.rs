@@ -1,4 +1,5 @@
 //! A package with one object for the solid, which is manifold by index, and one for open faces.
+//! A mesh that has objects keeps them.
 
 use std::io::Write;
 
@@ -7,7 +8,7 @@ use rawzip::{CompressionMethod, ZipArchiveWriter};
 
 use crate::io::records::write_records;
 use crate::io::text::{Float, one_line};
-use crate::mesh::{Label, darts, manifold};
+use crate::mesh::{Label, Object, darts, manifold};
 use crate::support::poll;
 use crate::{Error, ErrorKind, Mesh, Result};
 
@@ -48,15 +49,51 @@ pub(in crate::io) fn write(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
     archive.finish().map(drop).map_err(failed)
 }
 
-fn write_model(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
-    let (first, (palette, entries)) = (mesh.points.first_at_position(), mesh.palette());
-    let triangles = mesh.triangles();
+/// An object as it is written.
+struct Shape<'a> {
+    name: Option<&'a str>,
+    is_solid: bool,
+    vertices: Vec<[f64; 3]>,
+    triangles: Vec<[u32; 3]>,
+    /// The place of each triangle in the palette.
+    entries: Vec<u32>,
+}
+
+/// One shape for an object; or else one for the faces that close, and one for the rest.
+fn shapes<'a>(mesh: &Mesh, entries: &[u32], object: Option<&'a Object>) -> Result<Vec<Shape<'a>>> {
+    let (first, triangles) = (mesh.points.first_at_position(), mesh.triangles());
     let welded = triangles.iter().map(|triangle| triangle.map(|vertex| first[vertex as usize]));
-    let (mut triangles, entries): (Vec<_>, Vec<_>) =
+    let (mut triangles, entries): (Vec<_>, Vec<u32>) =
         welded.zip(entries).filter(|([a, b, c], _)| a != b && b != c && c != a).unzip();
     poll()?;
-    let closed = darts::closed_prefix(&triangles);
+    let closed = match darts::closed_prefix(&triangles) {
+        closed if closed < triangles.len() && object.is_some() => 0,
+        closed => closed,
+    };
     let ((solid, open), entries) = (triangles.split_at_mut(closed), entries.split_at(closed));
+    let parts = [
+        (true, manifold::separate(&mesh.points, solid), &*solid, entries.0),
+        (false, compact(open), &*open, entries.1),
+    ];
+    let parts = parts.into_iter().filter(|(_, _, triangles, _)| !triangles.is_empty());
+    let shapes = parts.map(|(is_closed, vertices, triangles, entries)| Shape {
+        name: object.and_then(|object| object.name.as_deref()),
+        is_solid: object.map_or(is_closed, |object| object.is_solid),
+        vertices: vertices.iter().map(|&vertex| mesh.vertices()[vertex as usize]).collect(),
+        triangles: triangles.to_vec(),
+        entries: entries.to_vec(),
+    });
+    Ok(shapes.collect())
+}
+
+fn write_model(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
+    let (palette, entries) = mesh.palette();
+    let mut all = if mesh.objects.is_empty() { shapes(mesh, &entries, None)? } else { Vec::new() };
+    for object in &mesh.objects {
+        // Objects come from 3MF, whose faces are triangles.
+        let entries = &entries[object.faces.start as usize..object.faces.end as usize];
+        all.extend(shapes(&mesh.of_objects(&[object]), entries, Some(object))?);
+    }
 
     writeln!(
         out,
@@ -77,21 +114,18 @@ fn write_model(mesh: &Mesh, out: &mut dyn Write) -> Result<()> {
     }
     poll()?;
     let mut items = String::new();
-    let objects = [
-        (2, "model", manifold::separate(&mesh.points, solid), &*solid, entries.0),
-        (3, "surface", compact(open), &*open, entries.1),
-    ];
-    for (id, kind, vertices, triangles, entries) in
-        objects.iter().filter(|object| !object.3.is_empty())
-    {
+    for (Shape { name, is_solid, vertices, triangles, entries }, id) in all.iter().zip(2..) {
+        let kind = if *is_solid { "model" } else { "surface" };
+        let name = name.map(|name| format!(r#" name="{}""#, escape(one_line(name))));
+        let name = name.unwrap_or_default();
         let material = if has_materials {
             format!(r#" pid="1" pindex="{}""#, entries[0])
         } else {
             String::new()
         };
-        writeln!(out, "<object id=\"{id}\" type=\"{kind}\"{material}>\n<mesh>\n<vertices>")?;
+        writeln!(out, "<object id=\"{id}\" type=\"{kind}\"{name}{material}>\n<mesh>\n<vertices>")?;
         write_records(out, vertices.len(), &|index, out| {
-            let [x, y, z] = mesh.vertices()[vertices[index] as usize].map(Float);
+            let [x, y, z] = vertices[index].map(Float);
             writeln!(out, r#"<vertex x="{x}" y="{y}" z="{z}"/>"#)
         })?;
         writeln!(out, "</vertices>\n<triangles>")?;

@@ -17,7 +17,22 @@ impl Operand {
     /// Vertices at exactly the same position are one vertex. A mesh is closed if its edges cancel
     /// once they are split at each other's ends. If they cancel only modulo 2, it is filled by
     /// [`FillRule::Odd`], with a [warning](Operand::warnings).
+    ///
+    /// A mesh that was read from 3MF is the union of its objects, each filled on its own.
     pub fn from_mesh(mesh: &Mesh, options: FillOptions) -> Result<Operand> {
+        if mesh.objects.is_empty() {
+            return Operand::of_faces(mesh, options, true, mesh.face_of_triangle());
+        }
+        Operand::of_objects(mesh, options)
+    }
+
+    /// `face_of` gives the number that a triangle has in the provenance.
+    pub(super) fn of_faces(
+        mesh: &Mesh,
+        options: FillOptions,
+        may_fill: bool,
+        face_of: impl Fn(u32) -> u32 + Sync,
+    ) -> Result<Operand> {
         checkpoint("indexing a mesh", 0.0)?;
         let triangles = mesh.triangles();
         let Triangles { complex, origins, signs, degenerate, unbalanced } =
@@ -35,7 +50,7 @@ impl Operand {
                     options.rule,
                 )
             }
-            None if residue.is_empty() => (None, options.rule),
+            None if residue.is_empty() || !may_fill => (None, options.rule),
             None => {
                 let place = residue[0].0.to_f64();
                 warnings.push(format!("faces are inconsistently oriented, as at {place:?}; the mesh is filled by the odd rule"));
@@ -43,15 +58,12 @@ impl Operand {
             }
         };
 
-        let face_of = mesh.face_of_triangle();
         let faces = Faces::Each(parallel::tabulate(origins.len(), |face| face_of(origins[face])));
         // Edges that cancel only after splitting are T-junctions, which a clean mesh does not have.
         let is_clean = options.assume_clean && residue.len() == unbalanced.len();
-        let (weights, role) = if opening.is_some() {
-            (None, Role::Thin)
-        } else {
-            (Some(signs.into()), Role::Solid(rule))
-        };
+        let is_surface = opening.is_some() || !may_fill;
+        let (weights, role) =
+            if is_surface { (None, Role::Thin) } else { (Some(signs.into()), Role::Solid(rule)) };
         let surface = Piece {
             part: Part { complex: Arc::new(complex), is_clean, weights, hole: None },
             role,
@@ -59,7 +71,7 @@ impl Operand {
         };
         let slivers = degenerate
             .iter()
-            .filter(|_| opening.is_some())
+            .filter(|_| is_surface)
             .map(|&triangle| &triangles[triangle as usize][..]);
         let thin = Piece::of_lines(&mesh.points, mesh.lines().chain(slivers))?;
         Ok(Operand {

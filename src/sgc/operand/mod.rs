@@ -3,6 +3,7 @@
 mod curved;
 mod figure;
 mod mesh;
+mod objects;
 mod simplices;
 mod triangles;
 
@@ -46,6 +47,7 @@ impl FillRule {
 pub struct FillOptions {
     /// The fill rule for a closed mesh, and for a ring that crosses itself.
     pub rule: FillRule,
+    is_rule_chosen: bool,
     /// The caller vouches that faces meet only in the vertices and edges that they share, and that
     /// rings are simple. This skips the search within the operand. If it is false in fact, the
     /// result is an error, or a wrong complex that [`Sgc::validate`] may reject.
@@ -53,10 +55,10 @@ pub struct FillOptions {
 }
 
 impl FillOptions {
-    /// Sets [`FillOptions::rule`].
+    /// Sets [`FillOptions::rule`], also for the objects of a 3MF, whose own is [`FillRule::Positive`].
     #[must_use]
     pub fn with_rule(self, rule: FillRule) -> FillOptions {
-        FillOptions { rule, ..self }
+        FillOptions { rule, is_rule_chosen: true, ..self }
     }
 
     /// Sets [`FillOptions::assume_clean`].
@@ -91,7 +93,7 @@ pub struct Operand {
 }
 
 /// A part, and what it adds to its operand.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Piece {
     pub part: Part,
     pub role: Role,
@@ -99,7 +101,7 @@ pub(super) struct Piece {
     pub faces: Faces,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Faces {
     Unnamed,
     /// All come from this ring.
@@ -107,7 +109,7 @@ pub(super) enum Faces {
     Each(Vec<u32>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Role {
     /// The active cells of a complex.
     Cells(Sgc),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::triangles::Triangles;
-use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
+use super::{Faces, FillOptions, Operand, Piece, Role};
 use crate::geometry::Points;
 use crate::sgc::complex::SimplexMerger;
 use crate::sgc::simplices::Corners;
@@ -104,11 +104,8 @@ impl Operand {
             (0..=space)
                 .map(move |skip| (without(corners, skip), if skip % 2 == 0 { sign } else { -sign }))
         });
-        let solid = Piece::of_cycle(
-            points,
-            boundary,
-            FillOptions { rule: FillRule::Nonzero, assume_clean: is_clean },
-        )?;
+        let solid =
+            Piece::of_cycle(points, boundary, FillOptions::default().with_assume_clean(is_clean))?;
         let thin = (!thin.is_empty())
             .then(|| Piece::of_thin_simplices(points, thin, is_clean))
             .transpose()?;
