@@ -164,6 +164,14 @@ def check_labels(exacell: Exacell, stem: Path, names: list[str]) -> None:
     exacell.expect("sources in glTF", sorted(part.visual.material.name for part in parts), names)
 
 
+def check_gltf_units(exacell: Exacell, folder: Path) -> None:
+    box([0, 0, 0], [1000, 2000, 3000]).export(folder / "tower.stl")
+    exacell.run("convert", folder / "tower.stl", folder / "tower.3mf")
+    exacell.run("convert", folder / "tower.3mf", folder / "tower.glb")
+    bounds = trimesh.load_scene(folder / "tower.glb").bounds.round(9).tolist()
+    exacell.expect("metres with y up in glTF", bounds, [[0, 0, -2], [1, 3, 0]])
+
+
 def check_thin_parts(exacell: Exacell, folder: Path) -> None:
     solid, thin = folder / "cube.stl", folder / "thin.obj"
     box([0, 0, 0], [1, 1, 1]).export(solid)
@@ -229,7 +237,7 @@ def main() -> None:
         sys.exit(__doc__)
     exacell = Exacell(Path(sys.argv[1]).resolve())
     with tempfile.TemporaryDirectory() as folder:
-        for check in (check_solids, check_thin_parts, check_figures, check_grid):
+        for check in (check_solids, check_gltf_units, check_thin_parts, check_figures, check_grid):
             check(exacell, Path(folder))
     print(f"{exacell.checks} checks agree")
 

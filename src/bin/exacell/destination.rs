@@ -3,12 +3,12 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use exacell::io::{self, Format, Model, Picture};
 use exacell::{Result, Sgc};
 
-use crate::progress;
 use crate::report::{Report, refusal, tell};
+use crate::{input, progress};
 
 #[derive(Args)]
 pub struct Destination {
@@ -27,7 +27,7 @@ impl Destination {
     pub fn format(&self, path: &Path) -> Result<Format> {
         match self.to {
             Some(format) => Ok(format),
-            None if io::is_standard_stream(path) => {
+            None if path.extension().is_none() && io::is_standard_output(path) => {
                 Err(refusal("standard output has no extension; name the format, as in --to stl"))
             }
             None => Format::from_path(path),
@@ -65,14 +65,14 @@ impl Destination {
         write: &dyn Fn(&Path) -> Result<()>,
     ) -> Result<()> {
         let Some(path) = &self.path else { return Ok(()) };
-        if io::is_standard_stream(path) {
+        if io::is_standard_output(path) {
             report.is_displaced = true;
             progress::end();
         }
         write(path)
     }
 
-    /// Writes a model just as it is, but for the title of a picture.
+    /// Writes a model just as it is, but for the title of a picture and the unit of a mesh.
     pub fn write(&self, model: Model, report: &mut Report) -> Result<()> {
         let titled = |picture: Picture| {
             Model::Picture(picture.with_title(self.title.clone().unwrap_or_else(command_title)))
@@ -83,16 +83,24 @@ impl Destination {
             Model::Figure(figure) if self.is_picture() => {
                 titled(Picture::of_set(&Sgc::from_figure(&figure)?))
             }
+            Model::Mesh(mesh) => Model::Mesh(mesh.with_millimetres(input::is_in_millimetres())),
             other => other,
         };
-        self.write_with(report, &|path| io::write_as(path, self.format(path)?, &model))
+        self.write_with(report, &|path| {
+            let format = self.format(path)?;
+            io::write_as(path, format, &model)?;
+            if format == Format::Glb && !input::is_in_millimetres() {
+                tell("note", "glTF is in metres with y up; the input has no unit, so it is neither scaled nor turned");
+            }
+            Ok(())
+        })
     }
 }
 
 /// The subcommand and its positional arguments. Folders are left out, since pictures get passed on.
 fn command_title() -> String {
     const LONGEST: usize = 120;
-    let command = crate::Arguments::command();
+    let command = crate::command();
     let matches = command.clone().get_matches();
     let Some((name, matches)) = matches.subcommand() else { return String::new() };
     let positionals = command.find_subcommand(name).into_iter().flat_map(|it| it.get_positionals());

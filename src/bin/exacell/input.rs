@@ -1,6 +1,7 @@
 //! From file names to operands.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use clap::{Args, ValueEnum};
 use exacell::io::{self, Model, ReadOptions};
@@ -19,15 +20,9 @@ enum Fill {
 /// How input files are read.
 #[derive(Args)]
 pub struct Input {
-    /// The fill rule for closed meshes, and for a ring that crosses itself
-    #[arg(
-        long,
-        value_enum,
-        default_value = "nonzero",
-        value_name = "RULE",
-        help_heading = "Input"
-    )]
-    fill: Fill,
+    /// The fill rule for closed meshes, and for a ring that crosses itself [default: nonzero; positive for 3MF]
+    #[arg(long, value_enum, value_name = "RULE", help_heading = "Input")]
+    fill: Option<Fill>,
     /// Vouch that no operand intersects itself, which skips the search within each
     #[arg(long, help_heading = "Input")]
     assume_clean: bool,
@@ -38,12 +33,13 @@ pub struct Input {
 
 impl Input {
     pub fn fill_options(&self) -> FillOptions {
-        let rule = match self.fill {
-            Fill::Nonzero => FillRule::Nonzero,
-            Fill::Positive => FillRule::Positive,
-            Fill::Odd => FillRule::Odd,
-        };
-        FillOptions::default().with_rule(rule).with_assume_clean(self.assume_clean)
+        let options = FillOptions::default().with_assume_clean(self.assume_clean);
+        match self.fill {
+            None => options,
+            Some(Fill::Nonzero) => options.with_rule(FillRule::Nonzero),
+            Some(Fill::Positive) => options.with_rule(FillRule::Positive),
+            Some(Fill::Odd) => options.with_rule(FillRule::Odd),
+        }
     }
 
     pub fn read_options(&self) -> ReadOptions {
@@ -84,10 +80,20 @@ fn warn(path: &Path, warnings: &[String]) {
     warnings.iter().for_each(|warning| tell("warning", format!("{}: {warning}", path.display())));
 }
 
+static IS_IN_MILLIMETRES: AtomicBool = AtomicBool::new(false);
+
+/// Whether an input has had that unit. All inputs share one space, so the result then has it too.
+pub fn is_in_millimetres() -> bool {
+    IS_IN_MILLIMETRES.load(Relaxed)
+}
+
 /// Reads a file or runs a program, and tells its warnings.
 pub fn load(path: &Path, options: impl Into<Options>) -> Result<Model> {
     let (model, warnings) = lang::load(path, &options.into())?;
     warnings.iter().for_each(|warning| tell("warning", warning));
+    if matches!(&model, Model::Mesh(mesh) if mesh.is_in_millimetres()) {
+        IS_IN_MILLIMETRES.store(true, Relaxed);
+    }
     Ok(model)
 }
 

@@ -1,5 +1,5 @@
-//! Ctrl-C. A signal ends the program at once, unless something has to be cleaned up first: a partial
-//! file, a progress bar, or another kernel's processes and files. Either way the program dies of
+//! Ctrl-C and its like. A signal ends the program at once, unless something has to be cleaned up first:
+//! a partial file, a progress bar, or another kernel's processes and files. Either way the program dies of
 //! the signal, so that a shell's loop stops too.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
@@ -18,7 +18,7 @@ static HOLDS: Mutex<usize> = Mutex::new(0);
 /// still harms no existing file.
 static IS_FATAL: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     let is_fatal = Arc::<AtomicBool>::default();
-    for signal in [SIGINT, SIGTERM] {
+    for signal in [SIGINT, SIGTERM].into_iter().chain(other_fatal_signals()) {
         _ = flag::register_usize(signal, RECEIVED.clone(), signal as usize);
         _ = flag::register_conditional_default(signal, is_fatal.clone());
     }
@@ -27,6 +27,28 @@ static IS_FATAL: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     drop(flag::register(signal_hook::consts::SIGXFSZ, Arc::default()));
     is_fatal
 });
+
+/// Without those that the parent has had ignored, as `nohup` does: a handler would undo that.
+#[cfg(unix)]
+fn other_fatal_signals() -> Vec<i32> {
+    use signal_hook::consts::{SIGALRM, SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2, SIGXCPU};
+    use std::io::IsTerminal;
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let ignored = mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok());
+    let is_heeded = |signal: &i32| match ignored {
+        Some(ignored) => (ignored >> (signal - 1)) & 1 == 0,
+        // Where the system does not tell: `nohup` never leaves standard output on a terminal.
+        None => *signal != SIGHUP || std::io::stdout().is_terminal(),
+    };
+    [SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU].into_iter().filter(is_heeded).collect()
+}
+
+#[cfg(not(unix))]
+fn other_fatal_signals() -> Vec<i32> {
+    Vec::new()
+}
 
 /// Holds signals back. Its owner asks [`is_pending`] often, and the last one to be dropped lets a
 /// signal that has come end the program.

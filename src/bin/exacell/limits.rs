@@ -1,7 +1,9 @@
 //! `--limit`: how large an input may be.
 
 use clap::Args;
-use exacell::Limits;
+use exacell::{Limits, Rational};
+
+use crate::numbers;
 
 type Setter = fn(&mut Limits, u64);
 
@@ -38,9 +40,10 @@ fn parse(text: &str) -> Result<(Setter, u64), String> {
         .into_iter()
         .find_map(|(letters, factor)| Some((value.strip_suffix(letters)?, factor)));
     let (digits, factor) = scaled.unwrap_or((value, 1));
-    let number: u64 =
-        digits.parse().map_err(|_| "the value must be a whole number, as in 5000 or 5k")?;
-    let number = number.saturating_mul(factor);
+    let number = numbers::exact(digits).map(|number| number * Rational::from(factor));
+    let number: u64 = number
+        .and_then(|number| numbers::whole(&number.min(u64::MAX.into()).to_string()))
+        .map_err(|_| "the value must be a whole number, as in 5000 or 5k")?;
     match name == "dimension" && number > 14 {
         true => Err("a space has at most 14 dimensions".to_owned()),
         false => Ok((set, number)),

@@ -6,6 +6,7 @@ mod input;
 mod interrupt;
 mod labels;
 mod limits;
+mod numbers;
 mod output;
 mod progress;
 mod report;
@@ -13,7 +14,7 @@ mod rounding;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 use exacell::{Control, ErrorKind, Result};
 
 /// Large arrays come and go in every phase, and this allocator reuses their pages.
@@ -48,10 +49,19 @@ struct Arguments {
     quiet: bool,
     /// How many threads work; the result is the same for any number [default: one for each processor]
     #[arg(long, global = true, value_name = "COUNT", help_heading = "General")]
-    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(value_parser = thread_count, allow_hyphen_values = true)]
     threads: Option<u16>,
     #[command(flatten)]
     limits: limits::Overrides,
+}
+
+fn thread_count(text: &str) -> Result<u16, &'static str> {
+    let count = numbers::whole(text).ok().filter(|count| (1..=1024).contains(count));
+    count.ok_or("it must be a whole number from 1 to 1024")
+}
+
+fn command() -> clap::Command {
+    numbers::in_any_spelling(Arguments::command())
 }
 
 #[cfg(feature = "parallel")]
@@ -84,7 +94,8 @@ fn run(arguments: Arguments) -> Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    run(Arguments::parse()).unwrap_or_else(|error| {
+    let arguments = Arguments::from_arg_matches(&command().get_matches());
+    run(arguments.unwrap_or_else(|error| error.exit())).unwrap_or_else(|error| {
         report::tell("error", &error);
         if error.kind() == ErrorKind::Limit {
             report::tell("note", "--limit NAME=VALUE changes a limit; --help lists them");

@@ -3,13 +3,10 @@
 use clap::{Args, ValueEnum};
 use exacell::Result;
 use exacell::io::{Format, Model};
-use exacell::round::{self, Precision, Rounded};
+use exacell::round::{self, Rounded};
 use serde_json::json;
 
 use crate::report::{Report, refusal, tell};
-
-/// A mesh is lost in a number type if rounding moves it by more than this part of its size.
-const RECOGNIZABLE: f64 = 1.0 / 256.0;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Mode {
@@ -32,14 +29,9 @@ impl Rounding {
     pub fn apply(&self, model: Model, format: Format, report: &mut Report) -> Result<Model> {
         match (self.round, &model) {
             (Mode::Safe, Model::Mesh(mesh)) => {
-                let precision = if format.is_single_precision() {
-                    Precision::Single
-                } else {
-                    Precision::Double
-                };
-                if precision == Precision::Single {
-                    check_held_in_f32(mesh.vertices(), format)?;
-                }
+                let precision = format.precision_for(mesh).map_err(|error| {
+                    refusal(&format!("{error}, or insist with --round nearest"))
+                })?;
                 let rounded = round::mesh(mesh, precision)?;
                 describe(&rounded, |mesh| mesh.faces().len(), mesh, report);
                 Ok(Model::Mesh(rounded.into_shape()))
@@ -52,27 +44,6 @@ impl Rounding {
             _ => Ok(model),
         }
     }
-}
-
-/// Refuses a shape that `f32` makes unrecognizable and `f64` does not.
-fn check_held_in_f32(vertices: &[[f64; 3]], format: Format) -> Result<()> {
-    let (mut lower, mut upper, mut moved) = ([f64::MAX; 3], [f64::MIN; 3], 0.0);
-    for vertex in vertices {
-        for (axis, &x) in vertex.iter().enumerate() {
-            (lower[axis], upper[axis]) = (x.min(lower[axis]), x.max(upper[axis]));
-            moved = (x - f64::from(x as f32)).abs().max(moved);
-        }
-    }
-    let size = (0..3).map(|axis| upper[axis] - lower[axis]).fold(0.0, f64::max);
-    let reach = lower.iter().chain(&upper).fold(0.0, |reach, x| x.abs().max(reach));
-    if moved.is_finite() && (reach * f64::EPSILON..moved).contains(&(size * RECOGNIZABLE)) {
-        return Err(refusal(&format!(
-            "{format} has f32 coordinates, which cannot hold this shape: it is {size:.3e} across at \
-             {reach:.3e} from the origin, and rounding would move it by {moved:.3e}; write .ply, .off \
-             or .obj, which hold f64, or insist with --round nearest"
-        )));
-    }
-    Ok(())
 }
 
 /// `count` gives the number of faces or polygons.

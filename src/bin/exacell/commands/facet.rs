@@ -15,7 +15,7 @@ pub struct Arguments {
     /// The file; "-" is standard input
     file: PathBuf,
     /// How far a chord may be from its arc
-    #[arg(long, value_name = "DISTANCE", allow_negative_numbers = true)]
+    #[arg(long, value_name = "DISTANCE")]
     tolerance: f64,
     #[command(flatten)]
     input: Input,

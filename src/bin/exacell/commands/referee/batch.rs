@@ -5,26 +5,25 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use exacell::{Rational, Result, io};
+use exacell::{Result, io};
 use serde_json::{Map, Value, json};
 
 use super::verdict::Findings;
 use super::verify::{Bench, Operation, Question};
-use crate::progress;
 use crate::report::{Report, Seconds, refusal, tell};
+use crate::{numbers, progress};
 
 const KEYS: [&str; 5] = ["id", "op", "operands", "claim", "tolerance"];
 
 pub fn run(manifest: &Path, bench: &Bench) -> Result<Report> {
-    let bytes = io::read_bytes(manifest).map_err(|error| error.in_file(manifest))?;
-    let text = String::from_utf8_lossy(&bytes);
+    let text = io::read_text(manifest)?;
     let folder = manifest.parent().unwrap_or(Path::new(""));
     let (mut totals, mut statuses) = (BTreeMap::<String, usize>::new(), Vec::new());
-    let lines = text.trim_start_matches('\u{feff}').lines().zip(1usize..);
-    let cases: Vec<_> = lines.filter(|(line, _)| !line.trim().is_empty()).collect();
+    let lines = text.lines().zip(1usize..);
+    let cases: Vec<_> = lines.filter(|(line, _)| !is_blank_or_comment(line)).collect();
     for &(line, number) in &cases {
         progress::count_cases(statuses.len() as u64, cases.len() as u64);
-        let case = serde_json::from_str::<Map<String, Value>>(line);
+        let case = parse(line);
         let mut answer = Map::from_iter([("line".to_owned(), json!(number))]);
         answer.extend(
             case.iter().filter_map(|case| Some(("id".to_owned(), case.get("id")?.clone()))),
@@ -62,6 +61,19 @@ pub fn run(manifest: &Path, bench: &Bench) -> Result<Report> {
     Ok(report)
 }
 
+fn is_blank_or_comment(text: &str) -> bool {
+    matches!(text.trim_start().chars().next(), None | Some('#'))
+}
+
+/// The object that a line has before any comment.
+fn parse(line: &str) -> serde_json::Result<Map<String, Value>> {
+    let mut values = serde_json::Deserializer::from_str(line).into_iter();
+    match values.next() {
+        Some(Ok(case)) if is_blank_or_comment(&line[values.byte_offset()..]) => Ok(case),
+        _ => serde_json::from_str(line),
+    }
+}
+
 fn judge(case: &Map<String, Value>, folder: &Path, bench: &Bench) -> Result<Findings> {
     if let Some(key) = case.keys().find(|key| !KEYS.contains(&key.as_str())) {
         return Err(refusal(&format!("unknown key {key:?}; the keys are {}", KEYS.join(", "))));
@@ -73,7 +85,7 @@ fn judge(case: &Map<String, Value>, folder: &Path, bench: &Bench) -> Result<Find
         case.get("operands").and_then(|names| names.as_array()?.iter().map(path).collect());
     let tolerance = case.get("tolerance").map(|number| {
         let text = number.as_str().map_or_else(|| number.to_string(), str::to_owned);
-        text.parse::<Rational>().map_err(|_| needs("tolerance", "a number"))
+        numbers::exact(&text).map_err(|_| needs("tolerance", "a number"))
     });
     let question = Question {
         operation: operation

@@ -30,7 +30,7 @@ pub enum Operation {
 #[derive(Args)]
 pub struct Bench {
     /// How far from the exact boundary the claim may be wrong [default: to suit its numbers]
-    #[arg(long, value_name = "DISTANCE", allow_negative_numbers = true)]
+    #[arg(long, value_name = "DISTANCE")]
     tolerance: Option<Rational>,
     /// The work limit, in steps for each edge of the region of disagreement
     #[arg(long, value_name = "STEPS", default_value_t = JudgeOptions::default().effort)]

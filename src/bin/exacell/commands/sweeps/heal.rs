@@ -14,7 +14,7 @@ pub struct Arguments {
     /// The faces
     file: PathBuf,
     /// Close every gap that a ball of this diameter cannot pass
-    #[arg(long, value_name = "DISTANCE", allow_negative_numbers = true)]
+    #[arg(long, value_name = "DISTANCE")]
     gap: f64,
     /// Leave the solid grown by half the gap, so that it contains all the faces
     #[arg(long)]

@@ -15,7 +15,6 @@ pub struct Arguments {
     /// The set
     file: PathBuf,
     /// The radius of the ball; a negative one shrinks the set
-    #[arg(allow_negative_numbers = true)]
     distance: f64,
     /// How fine the ball is: 20 * 4^LEVEL triangles, or 8 * 2^LEVEL sides in the plane
     #[arg(long, default_value_t = 1)]

@@ -22,7 +22,7 @@ pub struct Arguments {
     #[arg(value_name = "JOINT")]
     joints: Vec<PathBuf>,
     /// Follow a rigid motion between the poses, within this distance
-    #[arg(long, value_name = "DISTANCE", allow_negative_numbers = true)]
+    #[arg(long, value_name = "DISTANCE")]
     tolerance: Option<f64>,
     /// Grow the result so that it is proven to contain the sweep of that motion
     #[arg(long, requires = "tolerance", conflicts_with = "cycle")]

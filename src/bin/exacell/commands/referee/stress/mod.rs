@@ -7,7 +7,7 @@ mod template;
 
 use std::collections::{BTreeMap, HashMap};
 use std::fs;
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -19,8 +19,9 @@ use exacell::{Error, Rational, Result};
 use serde_json::{Value, json};
 
 use crate::interrupt::Hold;
+use crate::numbers;
 use crate::progress;
-use crate::report::{Report, plural};
+use crate::report::{Report, plural, refusal};
 use campaign::{Campaign, Failure};
 use kernel::Kernel;
 use template::Template;
@@ -37,9 +38,8 @@ pub struct Arguments {
     #[arg(long, value_name = "'PROGRAM {op} {a} {b} {out}'")]
     kernel: Template,
     /// How many cases to try
-    #[arg(long, value_name = "COUNT", default_value_t = 200)]
-    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
-    cases: u64,
+    #[arg(long, value_name = "COUNT", default_value = "200")]
+    cases: NonZeroU64,
     /// Another seed gives other cases
     #[arg(long, default_value_t = 0)]
     seed: u32,
@@ -53,10 +53,11 @@ pub struct Arguments {
     #[arg(long)]
     single: bool,
     /// How far from the exact boundary an answer may be wrong [default: to suit each case]
-    #[arg(long, value_name = "DISTANCE", value_parser = distance)]
+    #[arg(long, value_name = "DISTANCE")]
     tolerance: Option<Rational>,
     /// The time limit for one run of the kernel
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = duration)]
+    #[arg(allow_hyphen_values = true)]
     timeout: Duration,
     /// The most runs of the kernel for shrinking one failure
     #[arg(long, value_name = "RUNS", default_value_t = 200)]
@@ -76,24 +77,20 @@ fn family_parser() -> impl TypedValueParser<Value = Family> {
 }
 
 fn duration(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0);
+    let seconds = numbers::float(text).ok().filter(|&seconds| seconds > 0.0);
     seconds
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("it must be a positive number of seconds, under 1e19")
 }
 
-fn distance(text: &str) -> Result<Rational, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|distance| *distance >= Rational::ZERO)
-        .ok_or("it must be a number, and not negative")
-}
-
 impl Arguments {
     pub fn run(self, threads: Option<usize>) -> Result<Report> {
+        if self.tolerance.as_ref().is_some_and(|distance| *distance < Rational::ZERO) {
+            return Err(refusal("--tolerance must be a number, and not negative"));
+        }
         // The kernel's processes and their files go before the program does.
         let _hold = Hold::new();
-        progress::count_cases(0, self.cases);
+        progress::count_cases(0, self.cases.get());
         let kernel = Kernel {
             template: self.kernel.clone(),
             extension: self.format.clone(),
@@ -118,8 +115,8 @@ impl Arguments {
         let (mut totals, mut by_family) = (BTreeMap::new(), BTreeMap::<_, BTreeMap<_, u64>>::new());
         let (mut failures, mut places, mut crossing) =
             (Vec::<Value>::new(), HashMap::<Case, usize>::new(), 0u64);
-        campaign.run(self.cases, jobs, |trial| {
-            progress::count_cases(trial.number + 1, self.cases);
+        campaign.run(self.cases.get(), jobs, |trial| {
+            progress::count_cases(trial.number + 1, self.cases.get());
             *totals.entry(trial.outcome.kind).or_default() += 1;
             *by_family
                 .entry(trial.family.name())
@@ -147,7 +144,7 @@ impl Arguments {
                 .join(", ")
         };
         by_family.iter().for_each(|(family, counts)| report.line(family, counted(counts)));
-        report.line("all", format!("{}: {}", plural(self.cases, "case"), counted(&totals)));
+        report.line("all", format!("{}: {}", plural(self.cases.get(), "case"), counted(&totals)));
         report.line(
             "self-intersecting",
             format!("{crossing} answers, which is no failure by itself"),
@@ -166,7 +163,7 @@ impl Arguments {
         } else {
             0
         };
-        report.key("cases", self.cases);
+        report.key("cases", self.cases.get());
         report.key("seed", self.seed);
         report.key("outcomes", json!(totals));
         report.key("families", json!(by_family));
