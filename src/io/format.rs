@@ -5,6 +5,7 @@ use std::io::Write;
 use std::path::Path;
 use std::str::FromStr;
 
+use super::omissions::counted;
 #[cfg(feature = "3mf")]
 use super::three_mf;
 use super::{
@@ -152,7 +153,7 @@ impl Format {
         options: ReadOptions,
     ) -> Result<Model> {
         sniff::check_not_blank(bytes)?;
-        match self {
+        let mut model = match self {
             Format::Stl => stl::read(bytes, options).map(Model::Mesh),
             Format::Obj => obj::read(bytes, folder, options).map(Model::Mesh),
             Format::Off | Format::Noff if noff::is_no_mesh(bytes) => {
@@ -171,7 +172,15 @@ impl Format {
             Format::Glb | Format::Vtk | Format::Svg | Format::Html => {
                 Err(Error::format(format!("{self} is written, but not read")))
             }
+        }?;
+        if let Model::Mesh(mesh) = &mut model {
+            let bent = mesh.bent_faces()?;
+            mesh.warnings.extend(bent.first().map(|(_, place)| {
+                let faces = counted(bent.len(), ["face is", "faces are"]);
+                format!("{faces} not flat, as at {:?}, and taken as triangles", place.to_f64())
+            }));
         }
+        Ok(model)
     }
 
     /// A complex in the form that this format holds: triangles, rings, a picture, or the complex itself.

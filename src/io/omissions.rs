@@ -4,7 +4,7 @@ use super::{Format, Model, ReadOptions};
 use crate::support::poll;
 use crate::{FillOptions, Result, Sgc};
 
-fn counted(count: usize, [one, many]: [&str; 2]) -> String {
+pub(super) fn counted(count: usize, [one, many]: [&str; 2]) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 

@@ -1,5 +1,6 @@
 //! Plain indexed faces and rings, as other programs hold them. Nothing is assumed of their geometry.
 
+mod bends;
 mod curved;
 pub(crate) mod darts;
 mod figure;

@@ -48,7 +48,7 @@ pub fn mesh(mesh: &Mesh, precision: Precision) -> Result<Rounded<Mesh>> {
     poll()?;
     let faces = Lists::uniform(3, draft.triangles.into_flattened());
     let (points, [faces, lines]) = with_lines(&draft.points, faces, &ends, &mesh.lines);
-    let mut shape = Mesh::unchecked(points, faces, lines);
+    let mut shape = Mesh::unchecked(points, faces, lines).with_millimetres(mesh.is_in_millimetres);
     if !mesh.labels.is_empty() {
         shape = shape.with_labels_of(mesh, &draft.origins)?;
     }

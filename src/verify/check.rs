@@ -2,7 +2,6 @@
 
 use super::volume::signed_volume;
 use super::{Defect, Finding};
-use crate::geometry::{are_collinear, side_of_plane};
 use crate::round::inspect::{Fans, Surface, crossings, flat_triangles, misplaced_patches};
 use crate::support::{Lists, checkpoint, parallel, poll};
 use crate::{Mesh, Point, Rational, Result, Sign};
@@ -117,21 +116,9 @@ fn whole_faces(triangles: &[u32], face_of: impl Fn(u32) -> u32) -> Vec<u32> {
         .collect()
 }
 
-/// Each face that is not flat, at a corner that is off the plane of earlier ones.
-fn bent_faces(mesh: &Mesh) -> Result<Vec<Finding>> {
-    let finding = |face: usize| {
-        let mut corners = mesh.faces[face].iter().map(|&vertex| mesh.points.site(vertex));
-        let a = corners.next().filter(|_| mesh.faces[face].len() > 3)?;
-        let b = corners.find(|&b| !b.coincides(a))?;
-        let c = corners.find(|&c| !are_collinear(a, b, c))?;
-        let off = corners.find(|&d| !side_of_plane(&[a, b, c], d).is_zero())?;
-        Some(Finding { defect: Defect::BentFace, faces: vec![face], place: off.to_point() })
-    };
-    let parts =
-        parallel::try_chunks("checking faces", mesh.faces.len(), parallel::LIGHT, |faces| {
-            Ok(faces.filter_map(finding).collect::<Vec<_>>())
-        })?;
-    Ok(parts.into_iter().flatten().collect())
+fn bent_faces(mesh: &Mesh) -> Result<impl Iterator<Item = Finding>> {
+    let finding = |(face, place)| Finding { defect: Defect::BentFace, faces: vec![face], place };
+    Ok(mesh.bent_faces()?.into_iter().map(finding))
 }
 
 /// Each face that has the corners of an earlier one, with that one.

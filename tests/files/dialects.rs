@@ -93,6 +93,13 @@ fn a_long_obj_reads_alike_where_it_is_cut_into_tasks() {
 }
 
 #[test]
+fn a_face_that_is_not_flat_is_told() {
+    let quad = |z: &str| format!("v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 {z}\nf 1 2 3 4");
+    assert_warned(Format::Obj, quad("1e-300"), "1 face is not flat, as at [0.0, 1.0, 1e-300]");
+    assert!(read(Format::Obj, quad("0")).unwrap().warnings().is_empty());
+}
+
+#[test]
 fn obj_lines_and_points_are_cells() {
     let text = format!("{OBJ}v 0 0 5\nv 1 0 5\nv 7 7 7\nv 8 8 8\nl 4 5 6\np 7 8");
     let set = set_of(&read(Format::Obj, text).unwrap());
