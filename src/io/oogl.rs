@@ -4,7 +4,7 @@
 fn split_token(mut text: &str) -> (&str, &str) {
     text = text.trim_ascii_start();
     while text.starts_with('#') {
-        text = text.split_once('\n').map_or("", |(_, rest)| rest).trim_ascii_start();
+        text = text[text.find('\n').unwrap_or(text.len())..].trim_ascii_start();
     }
     let is_mark = |c: char| "{}=:<".contains(c);
     let length = match text.strip_prefix('"') {

@@ -166,6 +166,7 @@ fn off_may_have_what_geomview_puts_around_an_object() {
     let line_of_fault = |text: String| read(Format::Off, text).unwrap_err().line();
     assert_eq!(line_of_fault(format!("{appearance}\n{}", OFF.replace("1.5", "x"))), Some(9));
     assert_eq!(line_of_fault(format!("\nappearance {{\n{OFF}")), Some(2));
+    assert!(read(Format::Off, "define # nothing").is_err());
     let plane = format!("{appearance} nOFF\n2\n3 1 0\n0 0\n2 0\n0 3\n3 0 1 2");
     assert_eq!(set_of(&read(Format::Off, plane).unwrap()).volume(), Some(3.0));
 }
