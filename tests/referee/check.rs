@@ -53,7 +53,7 @@ fn a_shell_inside_another_of_the_same_orientation_is_nested() {
     assert!(finding.place().to_f64().iter().all(|x| (1.0..=3.0).contains(x)));
 
     let corner = |at: [[f64; 3]; 4]| {
-        Sgc::simplex(&at.map(|at| Point::new(at).unwrap())).unwrap().to_mesh().unwrap()
+        Sgc::simplex(at.map(|at| Point::new(at).unwrap())).unwrap().to_mesh().unwrap()
     };
     let at_vertex = corner([[0.0; 3], [2.0, 1.0, 1.0], [1.0, 2.0, 1.0], [1.0, 1.0, 2.0]]);
     let at_edge = corner([[0.0; 3], [5.0, 0.0, 0.0], [1.0, 2.0, 1.0], [1.0, 1.0, 2.0]]);

@@ -28,7 +28,7 @@ fn any_choice_agrees(operands: &[Sgc], coins: &[u8], odds: u8) -> Result<(), Tes
 fn simplex(corners: &[Vec<i32>]) -> Sgc {
     let point =
         |corner: &Vec<i32>| Point::new(corner.iter().map(|&x| x.into()).collect::<Vec<f64>>());
-    Sgc::simplex(&corners.iter().map(|corner| point(corner).unwrap()).collect::<Vec<_>>()).unwrap()
+    Sgc::simplex(corners.iter().map(|corner| point(corner).unwrap())).unwrap()
 }
 
 /// Boxes, simplices of any dimension and half-spaces, on a grid so small that most of them touch.
