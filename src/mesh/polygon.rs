@@ -1,6 +1,8 @@
 //! Splits a polygon in space into triangles on its own vertices.
 
 use crate::geometry::{Border, Chart, Points, Triangulator, turn};
+use crate::number::{Int, Interval, Rational};
+use crate::support::{try_sum, uninterrupted};
 
 #[derive(Default)]
 pub(super) struct Splitter {
@@ -42,20 +44,7 @@ impl Splitter {
     /// Triangulates the ring's largest shadow. False if a fan does as well, or the shadow crosses itself.
     fn sweep(&mut self, points: &Points, triangles: &mut Vec<[u32; 3]>) -> bool {
         let (ring, start) = (&mut self.ring, triangles.len());
-        let origin = points.near(ring[0]);
-        let area = |[i, j]: [usize; 2]| -> f64 {
-            let from_origin =
-                |vertex: u32| [i, j].map(|axis| points.near(vertex)[axis] - origin[axis]);
-            ring.windows(2)
-                .map(|pair| [0, 1].map(|end| from_origin(pair[end])))
-                .map(|[p, q]| p[0] * q[1] - p[1] * q[0])
-                .sum()
-        };
-        // Floats only choose the shadow; all that follows is exact for whichever they choose.
-        let axes = [[0, 1], [0, 2], [1, 2]]
-            .into_iter()
-            .max_by(|&a, &b| area(a).abs().total_cmp(&area(b).abs()))
-            .unwrap_or([0, 1]);
+        let axes = largest_shadow(points, ring);
         let mut fan = ring[1..].windows(2).map(|pair| {
             turn(points.site(ring[0]), points.site(pair[0]), points.site(pair[1]), axes)
         });
@@ -101,4 +90,43 @@ impl Splitter {
             forward == backward && found.len() + 2 <= ring.len()
         })
     }
+}
+
+/// The axes on which the ring's signed area is largest, and the last such. The choice is exact,
+/// because a flat face has no shape in a shadow that is a line, and a bent one has another in each.
+fn largest_shadow(points: &Points, ring: &[u32]) -> [usize; 2] {
+    const SHADOWS: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
+    let origin = points.site(ring[0]);
+    let spoke = |vertex| [0, 1, 2].map(|i| points.site(vertex).interval(i) - origin.interval(i));
+    let (mut areas, mut p) = ([Interval::ZERO; 3], spoke(ring[1]));
+    for q in ring[2..].iter().map(|&vertex| spoke(vertex)) {
+        for (area, [i, j]) in areas.iter_mut().zip(SHADOWS) {
+            *area = *area + (p[i] * q[j] - p[j] * q[i]);
+        }
+        p = q;
+    }
+    let least = areas.iter().fold(0.0, |least, area| area.least_magnitude().max(least));
+    let contenders = (0..3).filter(|&i| areas[i].greatest_magnitude() >= least).map(|i| SHADOWS[i]);
+    if let (Some(only), 1) = (contenders.clone().next(), contenders.clone().count()) {
+        return only;
+    }
+
+    let exact_area = |[i, j]: [usize; 2]| {
+        let corner = |k: usize| points.site(ring[k % ring.len()]).load::<Int, 3>([0, 1 + i, 1 + j]);
+        let term = |k: usize| {
+            let ([v, a, b], [w, c, d]) = (corner(k), corner(k + 1));
+            Rational::ratio(&(a * d - b * c), &(v * w))
+        };
+        uninterrupted(|| try_sum((0..ring.len()).map(term).collect())).abs()
+    };
+    let (area, axes) = contenders.map(|axes| (exact_area(axes), axes)).max().unwrap_or_default();
+    if !area.is_zero() {
+        return axes;
+    }
+    // With no area at all, any shadow does that keeps some turn.
+    let mut others = ring.iter().map(|&vertex| points.site(vertex));
+    let second = others.find(|site| !site.coincides(origin)).unwrap_or(origin);
+    let keeps_turn =
+        |&axes: &[usize; 2]| others.clone().any(|site| !turn(origin, second, site, axes).is_zero());
+    SHADOWS.into_iter().rfind(keeps_turn).unwrap_or(axes)
 }

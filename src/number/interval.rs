@@ -70,6 +70,23 @@ impl Interval {
         self.lower.max(-self.upper).max(0.0)
     }
 
+    /// The greatest absolute value in the interval.
+    pub(crate) fn greatest_magnitude(self) -> f64 {
+        self.upper.max(-self.lower)
+    }
+
+    /// At least the length of every vector with these coordinates, and close to it at any scale.
+    pub(crate) fn greatest_length(coordinates: &[Interval]) -> f64 {
+        let sizes = coordinates.iter().map(|x| x.greatest_magnitude());
+        let largest = sizes.clone().fold(0.0, f64::max);
+        if largest == 0.0 || largest.is_infinite() {
+            return largest;
+        }
+        let shares = sizes.map(|size| Interval::from((size / largest).next_up()));
+        let square = shares.fold(Interval::ZERO, |sum, share| sum + share * share);
+        (square.sqrt().upper * largest).next_up()
+    }
+
     /// Encloses the quotients; the whole line if the divisor may be zero.
     #[must_use]
     pub fn divided_by(self, divisor: Interval) -> Interval {
