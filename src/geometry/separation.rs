@@ -26,7 +26,12 @@ impl Slab {
                 * f64::EPSILON
                 * (dot(direction.map(f64::abs), point.map(|x| x.abs() + 1e-290)) + 1e-290);
             if !error.is_finite() {
-                return Slab { direction: [0.0; 3], lower: -1.0, upper: 1.0 };
+                // All of space, on the scale of any other slab that this is compared with.
+                return Slab {
+                    direction: [0.0; 3],
+                    lower: f64::NEG_INFINITY,
+                    upper: f64::INFINITY,
+                };
             }
             let height = dot(direction, point);
             (slab.lower, slab.upper) =
@@ -143,4 +148,20 @@ fn away_from_origin(support: impl Fn(Vector) -> Vector) -> Option<Vector> {
         (nearest, simplex, count) = best;
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_height_that_overflows_separates_nothing() {
+        let [near, far] = [250, 800].map(|bits| (&crate::Int::ONE << bits).to_f64());
+        for side in [-1.0, 1.0] {
+            let direction = [side * near, 0.0, 0.0];
+            let around_all = Slab::new(direction, [[-far, 0.0, 0.0], [far, 0.0, 0.0]]);
+            let inner = Slab::new(direction, [[near, 0.0, 0.0]]);
+            assert!(around_all.lower <= inner.lower && inner.upper <= around_all.upper);
+        }
+    }
 }

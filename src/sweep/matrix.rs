@@ -61,12 +61,12 @@ impl Matrix {
     pub fn reach(&self, vectors: &[Vec<Interval>]) -> Interval {
         let rows: Vec<Vec<Interval>> =
             self.0.iter().map(|row| row.iter().map(Rational::to_interval).collect()).collect();
-        let square = |vector: &Vec<Interval>| {
+        let length = |vector: &Vec<Interval>| {
             let image = rows.iter().map(|row| {
                 row.iter().zip(vector).fold(Interval::ZERO, |sum, (&x, &y)| sum + x * y)
             });
-            image.fold(Interval::ZERO, |sum, x| sum + x * x).upper()
+            Interval::greatest_length(&image.collect::<Vec<_>>())
         };
-        vectors.iter().map(square).fold(0.0, f64::max).sqrt().next_up().into()
+        vectors.iter().map(length).fold(0.0, f64::max).into()
     }
 }
