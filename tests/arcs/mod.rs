@@ -3,6 +3,7 @@
 mod facets;
 mod files;
 mod paper;
+mod rings;
 mod sets;
 
 use std::f64::consts::PI;

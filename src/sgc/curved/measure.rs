@@ -3,13 +3,11 @@
 //! Everything moves to a grid, where angles are fixed-point numbers and sums are exact. The grid is
 //! refined until what the move can have changed is negligible, however much the terms cancel.
 
+use super::angles::{GUARD, angle_in_quadrant};
 use crate::geometry::{Spot, Station, Stretch};
 use crate::number::{Int, Rational, Sign, Surd, scaled};
 use crate::sgc::Sgc;
 use crate::support::parallel;
-
-/// The bits that angles have beyond those of the grid, for the roundings of their series.
-const GUARD: u32 = 32;
 
 /// Coordinates and radii are under `2^bits` steps of `2^unit`.
 pub(super) struct Grid {
@@ -17,25 +15,6 @@ pub(super) struct Grid {
     /// Angles are in units of `2^-precision`.
     precision: u32,
     half_turn: Int,
-}
-
-/// The angle of a vector with no negative coordinate, in units of `2^-precision`.
-fn angle_in_quadrant(x: &Int, y: &Int, precision: u32) -> Int {
-    const HALVINGS: u32 = 4;
-    let shift = precision.saturating_sub(x.bits().max(y.bits()) as u32);
-    let (mut x, y) = (x << shift, y << shift);
-    for _ in 0..HALVINGS {
-        x += (&x * &x + &y * &y).sqrt().unwrap_or_default();
-    }
-    let quotient = |a: &Int, b: &Int| a.div_floor(b).unwrap_or_default().0;
-    let mut power = quotient(&(&y << precision), &x);
-    let (square, mut sum, mut odd) = (&(&power * &power) >> precision, Int::ZERO, 1);
-    while !power.is_zero() {
-        let term = quotient(&power, &Int::from(odd));
-        sum = if odd % 4 == 1 { sum + term } else { sum - term };
-        (power, odd) = (&(power * &square) >> precision, odd + 2);
-    }
-    &sum << HALVINGS
 }
 
 /// An arc on the grid.
@@ -149,13 +128,20 @@ fn total(stretches: &[(Stretch, i32)], degree: u32, most: u32) -> Option<Rationa
         })
 }
 
-/// The sign of the area that a closed chain encloses. Whether a sum of angles is zero cannot be
-/// decided by refining, so an area that 3,000 bits do not tell from zero counts as zero.
-pub(crate) fn area_sign(chain: &[(Stretch, i32)]) -> Sign {
-    total(chain, 2, 3072).map_or(Sign::Zero, |area| area.sign())
-}
-
 impl Sgc {
+    /// A grid on which no cell is too thin to measure. Only a false claim that an operand is clean
+    /// can sum to zero.
+    fn finest_grid(&self) -> u32 {
+        u32::try_from(256 * (self.complex.longest_number() + 4)).unwrap_or(u32::MAX)
+    }
+
+    /// For a ring of our edges that does not cross itself, the sign of its area; `None` if even the
+    /// finest grid does not show it.
+    pub(super) fn ring_orientation(&self) -> impl Fn(&[(Stretch, i32)]) -> Option<Sign> + use<> {
+        let most = self.finest_grid();
+        move |ring| total(ring, 2, most).map(|area| area.sign())
+    }
+
     /// The area or the length of the active cells, which are bounded.
     pub(in crate::sgc) fn curved_measure(&self, dimension: usize) -> f64 {
         let active = || {
@@ -166,9 +152,7 @@ impl Sgc {
             .into_iter()
             .map(|(edge, sign)| (self.complex.stretch(edge.number()), sign))
             .collect();
-        // No cell is thinner than this. Only a false claim that an operand is clean can sum to zero.
-        let most = u32::try_from(256 * (self.complex.longest_number() + 4)).unwrap_or(u32::MAX);
-        total(&stretches, dimension as u32, most).map_or(0.0, |total| total.to_f64())
+        total(&stretches, dimension as u32, self.finest_grid()).map_or(0.0, |total| total.to_f64())
     }
 
     /// For a bounded set.

@@ -3,6 +3,8 @@
 //! They are ordinary complexes whose edges may have a circle as their extent. What needs flat cells
 //! asks [`Sgc::check_flat`] first.
 
+mod angles;
+mod area_sign;
 mod clip;
 mod crowds;
 mod facet;
@@ -15,8 +17,8 @@ mod steps;
 
 use std::sync::Arc;
 
+pub(super) use area_sign::area_sign;
 pub(super) use clip::clip;
-pub(super) use measure::area_sign;
 
 use super::complex::{Complex, Extent};
 use super::topology::Link;

@@ -1,13 +1,14 @@
 //! A set with arcs as rings and lines, in which an arc is its ends and a point between them.
 
-use super::area_sign;
+use std::sync::OnceLock;
+
 use super::polygonal::polygonal;
 use crate::geometry::{Chart, Points, Spot, Stretch};
 use crate::mesh::CurvedFigure;
 use crate::sgc::topology::Link;
 use crate::sgc::{CellId, Sgc};
 use crate::support::parallel;
-use crate::{Error, Figure, Point, Rational, Result};
+use crate::{Error, Figure, Point, Rational, Result, Sign};
 
 fn nearest(spot: &Spot) -> Result<Point> {
     Point::new(spot.coordinates().map(|x| x.to_f64()))
@@ -91,6 +92,7 @@ impl Sgc {
             points[starts[edge]..][..inner[edge].len()].iter()
         });
 
+        let (orientation, undecided) = (self.ring_orientation(), OnceLock::new());
         let is_counterclockwise = |ring: &[u32]| {
             let spot = |i: usize| spots[ring[i % ring.len()] as usize].clone();
             let is_middle = |i: usize| is_middle[ring[i % ring.len()] as usize];
@@ -110,13 +112,19 @@ impl Sgc {
                     false => (Stretch { ends: Some([spot(i + 2), spot(i)]), ..arc }, -1),
                 })
             };
-            area_sign(
-                &(0..ring.len()).filter(|&i| !is_middle(i)).filter_map(step).collect::<Vec<_>>(),
-            )
-            .is_positive()
+            let edges = (0..ring.len()).filter(|&i| !is_middle(i)).filter_map(step);
+            let sign = orientation(&edges.collect::<Vec<_>>());
+            if sign.is_none() {
+                undecided.get_or_init(|| ring[0]);
+            }
+            sign.is_some_and(Sign::is_positive)
         };
         let [rings, polygons, lines] =
             self.carried_from(twin.clone(), |cell| owners[cell]).traced(is_counterclockwise);
+        if let Some(&vertex) = undecided.get() {
+            let message = "a ring has no area that tells a shell from a hole; .sgc keeps the set";
+            return Err(Error::invalid(message).at_point(points[vertex as usize].coordinates()));
+        }
         let from_joint = |ring: &[u32]| {
             let (middle, rest) = ring.split_at(usize::from(is_middle[ring[0] as usize]));
             [rest, middle].concat()

@@ -60,7 +60,7 @@ impl Operand {
         let mut pieces = Piece::of_polygons(figure, options, |ring| {
             let mut complex = Complex::empty(2);
             let chain = add_path(&mut complex, curved, ring, true)?;
-            let is_turned = options.rule == FillRule::Positive && area_sign(&chain).is_negative();
+            let is_turned = options.rule == FillRule::Positive && area_sign(&chain)?.is_negative();
             let weights =
                 chain.iter().map(|&(_, sign)| if is_turned { -sign } else { sign }).collect();
             Ok(Part {
