@@ -18,6 +18,7 @@
 //! [`Sgc`] is the centre: everything converts to it, and it converts back.
 //!
 #![doc = include_str!("../docs/library.md")]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 pub mod convex;
 pub mod cycle;

@@ -112,8 +112,9 @@ fn material_of(mesh: &Mesh, label: Label) -> String {
     let [red, green, blue, alpha] =
         label.colour_or_grey().map(|channel| f64::from(channel) / 255.0);
     // glTF's colours are linear, and this is the transfer function of sRGB.
-    let linear =
-        |x: f64| if x <= 0.04045 { x / 12.92 } else { ((x + 0.055) / 1.055).powf(2.4).min(1.0) };
+    let linear = |x: f64| {
+        if x <= 0.04045 { x / 12.92 } else { libm::pow((x + 0.055) / 1.055, 2.4).min(1.0) }
+    };
     let colour = [linear(red), linear(green), linear(blue), alpha];
     let name = mesh.source_name(label).map(|name| {
         format!(r#""name":"{}","#, one_line(name).replace('\\', "\\\\").replace('"', "\\\""))

@@ -21,7 +21,7 @@ pub use rational::Rational;
 pub use sign::Sign;
 pub use surd::Surd;
 
-pub(crate) use float::{Dyadic, Rounded, round_ratio};
+pub(crate) use float::{Dyadic, Rounded, power_of_two, round_ratio};
 pub(crate) use interval::Interval;
 pub(crate) use ring::{Ring, with_ring};
 pub(crate) use surd::{exact_root, scaled, sign_with_root};

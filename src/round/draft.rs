@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::grid::{Placement, Precision};
+use super::grid::{Placement, Precision, sum_above};
 use super::inspect::{Fans, Surface, crossings, flat_triangles, is_collapsed, misplaced_patches};
 use crate::Result;
 use crate::geometry::bounds_of;
@@ -49,7 +49,7 @@ impl Draft {
         let mut placement = Placement::nearest(&self.points, precision)?;
         placement.snap(vertices, step)?;
         let moved = placement.moved();
-        self.displacement += placement.displacement();
+        self.displacement = sum_above(self.displacement, placement.displacement());
         self.points = placement.floats;
         (0..moved.len())
             .filter(|&vertex| moved[vertex])

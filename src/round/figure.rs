@@ -1,6 +1,6 @@
 //! Safe rounding of polygons in the plane.
 
-use super::grid::{Placement, with_lines};
+use super::grid::{Placement, sum_above, with_lines};
 use super::{MOST_REPAIRS, Precision, Rounded};
 use crate::geometry::bounds_of;
 use crate::geometry::{BoxTree, Boxed, Gauge, Points};
@@ -39,7 +39,7 @@ pub fn figure(figure: &Figure) -> Result<Rounded<Figure>> {
         let mut placement = Placement::nearest(&current.points, Precision::Double)?;
         let risks = vertices_at_risk(current, &placement.moved())?;
         let Some(&risk) = risks.first() else {
-            let displacement = displacement + placement.displacement();
+            let displacement = sum_above(displacement, placement.displacement());
             return Ok(finish(current, &placement.floats, displacement, repairs));
         };
         fault.get_or_insert_with(|| placement.floats.site(risk).to_point());
@@ -47,7 +47,7 @@ pub fn figure(figure: &Figure) -> Result<Rounded<Figure>> {
         if repairs > 0 {
             placement.snap(&risks, placement.step(repairs))?;
         }
-        displacement += placement.displacement();
+        displacement = sum_above(displacement, placement.displacement());
         let (rings, polygons) = (current.rings.clone(), current.polygons.clone());
         let placed = Figure::unchecked(placement.floats, rings, polygons, Lists::default());
         let options = FillOptions::default().with_rule(FillRule::Positive);

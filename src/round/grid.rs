@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::geometry::Points;
-use crate::number::Dyadic;
+use crate::number::{Dyadic, Interval};
 use crate::sgc::used_points;
 use crate::support::{Lists, parallel};
 use crate::{Error, Result};
@@ -33,7 +33,7 @@ impl Precision {
             Precision::Double => (f64::MANTISSA_DIGITS, f64::from_bits(1)),
         };
         let top = Dyadic::of(x.abs().max(least)).top();
-        (2f64.powi((top - 1).max(f64::MIN_EXP - 1)) * 0.5f64.powi(digits as i32 - 1)).max(least)
+        libm::scalbn(1.0, top - digits as i32).max(least)
     }
 }
 
@@ -97,20 +97,30 @@ impl<'a> Placement<'a> {
 
     /// A bound on the distance from an exact point to its float.
     pub fn displacement(&self) -> f64 {
-        let distance = |point: u32| {
-            let site = self.exact.site(point);
-            let along = |(axis, (x, placed)): (usize, (&f64, &f64))| match site.is_float_on(axis) {
-                true => (x - placed).abs(),
-                false => (x - placed).abs() + (x.abs().next_up() - x.abs()) / 2.0,
-            };
-            let moves = site.near.iter().zip(self.floats.near(point)).enumerate().map(along);
-            moves.fold([0.0; 3], |[a, b, _], c| [c, a, b])
-        };
-        // `hypot` is slow, and the sum of the sides rules out most moves.
-        (0..self.exact.len() as u32).map(distance).fold(0.0, |largest, [a, b, c]| {
-            if a + b + c > largest { a.hypot(b).hypot(c).next_up().max(largest) } else { largest }
+        (0..self.exact.len() as u32).fold(0.0, |largest, point| {
+            let (site, mut moves) = (self.exact.site(point), [Interval::ZERO; 3]);
+            for (axis, (along, &placed)) in
+                moves.iter_mut().zip(self.floats.near(point)).enumerate()
+            {
+                let near = site.near[axis];
+                // Among the least floats this underflows, and `next_up` stands in for it.
+                let half_gap = (near.abs().next_up() - near.abs()) / 2.0;
+                let moved = Interval::from(near) - placed.into();
+                *along = match site.is_float_on(axis) {
+                    true => moved,
+                    false => Interval::from(moved.greatest_magnitude().next_up()) + half_gap.into(),
+                };
+            }
+            // The length is slow, and the sum of the sides rules out most moves.
+            let sides = moves.iter().fold(0.0, |sum, x| sum_above(sum, x.greatest_magnitude()));
+            if sides > largest { Interval::greatest_length(&moves).max(largest) } else { largest }
         })
     }
+}
+
+/// At least the sum of two bounds.
+pub(super) fn sum_above(first: f64, second: f64) -> f64 {
+    if first == 0.0 || second == 0.0 { first + second } else { (first + second).next_up() }
 }
 
 /// One table for lists on `points` and for lines on `ends`, of only the points that they use.

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::draft::Draft;
-use super::grid::{Placement, with_lines};
+use super::grid::{Placement, sum_above, with_lines};
 use super::slivers::without_slivers;
 use super::tidy::tidy;
 use super::{MOST_REPAIRS, Precision, Rounded};
@@ -120,6 +120,6 @@ fn resolve(draft: Draft, step: f64, precision: Precision) -> Result<Draft> {
     });
     let placement = Placement::nearest(&mesh.points, precision)?;
     let mut resolved = Draft::new(placement, mesh.triangles().into_owned(), origins);
-    resolved.displacement += draft.displacement;
+    resolved.displacement = sum_above(resolved.displacement, draft.displacement);
     Ok(resolved)
 }

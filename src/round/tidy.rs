@@ -8,8 +8,10 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::draft::Draft;
+use super::grid::sum_above;
 use super::inspect::is_collapsed;
 use crate::geometry::vector::Vector;
+use crate::number::Interval;
 use crate::support::{Lists, Result, poll};
 
 /// The steps on one triangle may add up to this many times the largest single one.
@@ -42,7 +44,8 @@ pub(super) fn tidy(draft: &mut Draft, faults: &[u32], width: f64) -> Result<bool
         |&triangle: &u32| draft.triangles[triangle as usize].iter().any(|&v| is_faulty[v as usize]);
     let queue: VecDeque<u32> = (0..count as u32).filter(is_near).collect();
     // Caps on one line can trade places for ever.
-    let mut steps_left = 64 * queue.len();
+    let most_steps = 64 * queue.len();
+    let mut steps_left = most_steps;
     let mut tidier = Tidier {
         draft,
         unit: width,
@@ -57,12 +60,15 @@ pub(super) fn tidy(draft: &mut Draft, faults: &[u32], width: f64) -> Result<bool
         poll()?;
         has_changed |= tidier.visit(triangle);
     }
-    Ok(draft_after(tidier) || has_changed)
+    Ok(draft_after(tidier, most_steps - steps_left) || has_changed)
 }
 
 /// Hands the steps back to the draft. True if triangles cancelled.
-fn draft_after(Tidier { draft, drift, unit, .. }: Tidier) -> bool {
-    draft.displacement += unit * drift.into_iter().fold(0.0, f64::max);
+fn draft_after(Tidier { draft, drift, unit, .. }: Tidier, steps: usize) -> bool {
+    // A length loses up to 4 roundings, and its sum one for each step.
+    let drift = drift.into_iter().fold(0.0, f64::max) * (1.0 + (steps + 8) as f64 * f64::EPSILON);
+    let moved = (Interval::from(unit) * drift.into()).upper();
+    draft.displacement = sum_above(draft.displacement, moved);
     draft.drop_collapsed();
     let count = draft.triangles.len();
     draft.cancel_opposites();
@@ -105,7 +111,8 @@ impl Tidier<'_> {
             return self.collapse(from, to, short.length());
         }
         let height = base.cross(short).length() / base.length();
-        let error = 4.0 * f64::EPSILON * short.length();
+        // The cross product loses 6 roundings of `|base| |short|`, and the lengths and quotient 7 more.
+        let error = 8.0 * f64::EPSILON * short.length();
         height <= 1.0 && self.bend([a, b], c, height + error, self.drift[triangle as usize])
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Defect, Diagnosis, check};
 use crate::geometry::Points;
+use crate::number::power_of_two;
 use crate::round::Precision;
 use crate::{Figure, FillOptions, FillRule, Mesh, Operand, Rational, Result, Sgc};
 
@@ -46,11 +47,11 @@ fn short(tolerance: f64) -> Rational {
 
 /// What computing in a number type can account for, for a shape with these bounds.
 pub(super) fn float_tolerance(precision: Precision, bounds: &[Vec<f64>; 2]) -> Rational {
-    let size =
-        bounds[0].iter().zip(&bounds[1]).fold(0.0, |size, (low, high)| (high - low).max(size));
+    let ranges = bounds[0].iter().zip(&bounds[1]);
+    let half_size = ranges.fold(0.0, |size, (low, high)| (high / 2.0 - low / 2.0).max(size));
     short(match precision {
-        Precision::Single => reach(bounds) * 2f64.powi(-20),
-        Precision::Double => reach(bounds) * 2f64.powi(-46) + size * 2f64.powi(-36),
+        Precision::Single => reach(bounds) * power_of_two(-20),
+        Precision::Double => reach(bounds) * power_of_two(-46) + half_size * power_of_two(-35),
     })
 }
 
@@ -76,7 +77,8 @@ impl Claim<'_> {
         let most =
             |most: i32, &x: &f64| Some(decimal_digits(x).max(most)).filter(|&most| most < 15);
         let digits = floats.iter().try_fold(0, most).filter(|&digits| digits >= 6);
-        let of_text = digits.map_or(0.0, |digits| 2.0 * reach(bounds) * 10f64.powi(1 - digits));
+        let of_text = digits
+            .map_or(0.0, |digits| reach(bounds) * (2.0 / 10u64.pow(digits as u32 - 1) as f64));
         let is_single = digits.is_some_and(|digits| digits <= 9)
             || floats.iter().all(|&x| f64::from(x as f32) == x);
         let precision = if is_single { Precision::Single } else { Precision::Double };

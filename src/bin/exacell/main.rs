@@ -1,4 +1,5 @@
 //! The `exacell` command: arguments in, reports out, no geometry.
+#![warn(clippy::disallowed_methods)]
 
 mod commands;
 mod destination;

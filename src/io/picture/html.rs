@@ -64,7 +64,7 @@ fn add_chords(scene: &mut Scene, item: Item, halvings: u32, chords: &mut Vec<Ite
     let [from, to, _] = item.corners;
     let (a, b) = (scene.position(from), scene.position(to));
     let half = [0, 1].map(|axis| (b[axis] - a[axis]) / 2.0);
-    let sine = half[0].hypot(half[1]) / item.radius;
+    let sine = libm::hypot(half[0], half[1]) / item.radius;
     if halvings == 0 || !sine.is_normal() {
         return chords.push(item);
     }

@@ -235,7 +235,7 @@ impl Sheet<'_> {
 
 /// With a few digits more than it takes to tell the ends apart.
 fn range(low: f64, high: f64) -> String {
-    let shared = (low.abs().max(high.abs()) / (high - low)).log10().max(0.0) as usize;
+    let shared = libm::log10(low.abs().max(high.abs()) / (high - low)).max(0.0) as usize;
     let digits = shared.saturating_add(3).min(16);
     let [low, high] = [low, high].map(|x| {
         format!("{x:.digits$e}").parse().ok().filter(|short: &f64| short.is_finite()).unwrap_or(x)

@@ -8,7 +8,7 @@
 use super::polygonal::polygonal;
 use super::steps::Steps;
 use crate::geometry::{BoxTree, Chart, Curve, Gauge, Spot, Stretch};
-use crate::number::{Dyadic, Interval};
+use crate::number::{Dyadic, Int, Interval};
 use crate::sgc::complex::Complex;
 use crate::sgc::regions::Regions;
 use crate::sgc::subdivide::Frame;
@@ -209,6 +209,17 @@ impl Sgc {
     pub fn faceted(&self, tolerance: f64) -> Result<Sgc> {
         Error::check_positive("tolerance", tolerance)?;
         let exact = Rational::from_f64(tolerance).unwrap_or_default();
+        self.faceted_within(&exact, Dyadic::of(tolerance).top().into())
+    }
+
+    /// With no more chords than the topology needs, however large the circles are.
+    pub(in crate::sgc) fn coarsely_faceted(&self) -> Result<Sgc> {
+        let top = self.complex.curved_reach() + 1;
+        self.faceted_within(&Rational::from(&Int::ONE << top as u32), top as i64 + 1)
+    }
+
+    /// The tolerance has `top` bits before its point.
+    fn faceted_within(&self, tolerance: &Rational, top: i64) -> Result<Sgc> {
         if !self.is_curved() {
             return Ok(self.clone());
         }
@@ -221,7 +232,7 @@ impl Sgc {
         let plans = parallel::tabulate(filled.graph.count(1), |edge| {
             let arc =
                 filled.circle(CellId::new(1, edge as u32)).map(|_| filled.stretch(edge as u32))?;
-            Some((Steps::of(&arc, &exact), arc))
+            Some((Steps::of(&arc, tolerance), arc))
         });
         check_corners(
             plans.iter().flatten().fold(0, |sum, (steps, _)| steps.count.saturating_add(sum)),
@@ -230,8 +241,7 @@ impl Sgc {
             plans[edge].as_ref().map_or(Ok(Vec::new()), |(steps, arc)| steps.corners(arc))
         })?;
 
-        let needed =
-            self.complex.curved_reach() as i64 - i64::from(Dyadic::of(tolerance).top()) + 8;
+        let needed = self.complex.curved_reach() as i64 - top + 8;
         let mut bits = needed.max(f64::MANTISSA_DIGITS.into()) as u32;
         loop {
             if bits as usize > 4 * limits().digits {

@@ -1,4 +1,6 @@
 //! Corners at equal steps along an arc, as many as a tolerance needs.
+//!
+//! The angles come from `libm`, whose results are the same on every machine.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -44,10 +46,10 @@ impl Steps {
         let centre = Spot::from(arc.curve.centre());
         let [start, middle, end] = [tail, &arc.middle(), head].map(|spot| {
             let [x, y] = centre.direction_to(spot, 56).map(|x| x.to_f64());
-            y.atan2(x)
+            libm::atan2(y, x)
         });
         // Floats cannot tell a tiny arc from all the rest of its circle, but its middle can.
-        let angle = match ((middle - start).cos(), (end - start).rem_euclid(TAU)) {
+        let angle = match (libm::cos(middle - start), (end - start).rem_euclid(TAU)) {
             (..-0.9, ..1.0) => TAU,
             (0.9.., angle) if !(NARROW..TAU - 1.0).contains(&angle) => {
                 return Steps::narrow(&centre, [tail, head], &squared_depth);
@@ -78,7 +80,7 @@ impl Steps {
     pub fn corners(&self, arc: &Stretch) -> Result<Vec<Spot>> {
         let direction = |index: usize| match &self.directions {
             Directions::Angles { start, step } => {
-                let (sin, cos) = (start + index as f64 * step).sin_cos();
+                let (sin, cos) = libm::sincos(start + index as f64 * step);
                 [cos, sin].map(|x| Int::from((x * (1u64 << 49) as f64).round() as i64))
             }
             Directions::Mixed([from, to]) => [0, 1].map(|axis| {
