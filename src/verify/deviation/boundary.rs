@@ -89,6 +89,7 @@ impl<'a> Boundary<'a> {
     /// The triangles that floats cannot tell from the nearest, in the order of their exact squares.
     pub fn nearest(&self, point: &Point) -> Result<Vec<(Rational, [Place; 3])>> {
         let (place, coordinates) = (self.frame.place(point.site()), point.coordinates());
+        // The estimate may be 30 u short and a clearance 27 u long, each on places that are 4 u off.
         let radius = self.distance(place, &mut 0) + 4.0 * ROUNDING;
         let mut squares = Vec::new();
         self.any_near(place, radius, |index, triangle| {

@@ -5,10 +5,19 @@ use crate::geometry::vector::Vector;
 use crate::geometry::{Points, Site};
 use crate::number::Dyadic;
 use crate::support::parallel;
-use crate::{Error, Int, Point, Rational, Result};
+use crate::{Int, Point, Rational};
 
-/// A bound on the error of placing a point, of cutting an edge, or of measuring a gap. Each is a
-/// dozen or so roundings of numbers below 4, which are at most 2^-52 each.
+/// 64 u, where u = 2^-53 is the relative error of one operation. Coordinates are at most 1, their
+/// differences 2, and distances 3.5. Underflow adds under 2^-500, even through a root. In lengths:
+///
+/// - Placing a point errs by u on each axis: **2 u**.
+/// - `Triangle::distance` measures to `a + s (b - a) + t (c - a)`, or to such a point of a side. That
+///   is on the triangle however wrong `s` and `t` are, but for 2 u on each axis. Forming the offset
+///   adds 10 u on each axis, and its length 2.5 u of 3.5: it is at most **30 u** too small.
+/// - `Triangle::clearance` loses 3.5 u in the differences, 10.5 u in the product, and 12.5 u because
+///   its unit vector may be 3.5 u too long: it is at most **27 u** too large.
+/// - In `Piece::cut`, a crossing leaves its edge by 5 u on each axis: **9 u**. A height errs by 21 u,
+///   and the share of the edge by 7 u of height, so a crossing leaves the plane by **37 u**.
 pub(super) const ROUNDING: f64 = 1.0 / (1u64 << 47) as f64;
 
 pub(super) struct Frame {
@@ -28,22 +37,21 @@ pub(super) fn power_above(values: impl Iterator<Item = Rational>) -> Rational {
 
 impl Frame {
     /// For points of which there is at least one.
-    pub fn around(points: &Points) -> Result<Frame> {
+    pub fn around(points: &Points) -> Frame {
         let reach = crate::round::reach(points);
-        Error::check_in_range(&[reach])?;
         let [lower, upper] = points.extent().unwrap_or_default();
         let size = lower.iter().zip(&upper).fold(0.0, |size, (low, high)| (high - low).max(size));
-        let unit = 2f64.powi(Dyadic::of(reach).top());
+        let unit = libm::scalbn(1.0, Dyadic::of(reach).top());
         if let Some(exact) =
             Rational::from_f64(unit).filter(|_| reach < 4.0 * size && unit.is_normal())
         {
             let origin = vec![Rational::ZERO; points.dimension()];
-            return Ok(Frame { origin, unit: exact, plain_unit: Some(unit) });
+            return Frame { origin, unit: exact, plain_unit: Some(unit) };
         }
         let origin = points.site(0).coordinates();
         let offsets = points.sites().flat_map(|site| site.coordinates().into_iter().zip(&origin));
         let unit = power_above(offsets.map(|(x, origin)| x - origin));
-        Ok(Frame { origin, unit, plain_unit: None })
+        Frame { origin, unit, plain_unit: None }
     }
 
     pub fn place(&self, site: Site) -> Vector {

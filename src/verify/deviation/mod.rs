@@ -11,6 +11,8 @@ mod frame;
 mod nearest;
 mod piece;
 mod polytope;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashSet;
 
@@ -56,7 +58,7 @@ impl Disagreement<'_> {
             let witness = inner_point(self.cells, solid_cells(self.cells))?;
             return Ok(Deviation { lower: Rational::ZERO, upper: None, witness });
         }
-        let frame = Frame::around(&self.cells.complex().points)?;
+        let frame = Frame::around(&self.cells.complex().points);
         let boundary = Boundary::of(exact, &frame)?;
         let vertices = &self.region.complex().points;
         let (places, limit) = (frame.places(vertices), frame.length(tolerance).next_down());

@@ -1,10 +1,9 @@
 //! A polyhedron or polygon in floats that can be cut by planes. It need not be convex or connected.
 //!
 //! # Invariant
-//! The edges of each face form closed loops, and each vertex is within `depth` roundings of the
-//! planes of its faces. Points are inside by parity. So the two parts of a cut make up the whole,
-//! whichever way the cut points of a face are paired, except within those roundings of an edge; and
-//! each part lies in the convex hull of its vertices.
+//! The edges of each face form closed loops, and points are inside by parity. In exact numbers the
+//! two parts of a cut would make up the whole, whichever way the cut points of a face are paired,
+//! since both parts get the same new edges. Each part lies in the convex hull of its vertices.
 
 use super::frame::ROUNDING;
 use crate::geometry::vector::Vector;
@@ -49,7 +48,15 @@ impl Piece {
         }
     }
 
-    /// How far a point of the true piece can be from this one, with room for measuring a gap.
+    /// What to add to the greatest float distance of its vertices, so that the last pieces together
+    /// bound the true cell. The figures are those of [`ROUNDING`], and `d` is the depth.
+    ///
+    /// Span each face of a last piece within its hull, and each earlier face by its two parts and
+    /// the slivers between its cut edges and their crossings. Those are within `9 d u` of a last
+    /// piece. By parity, a point of the cell is then inside a last piece, or between two spans of
+    /// one face: the true one and ours, or those that the two sides of a cut give to its cap. Moving
+    /// away from that face's plane, it meets a span within `(37 + 9 d) u`. Placing the cell and the
+    /// triangle adds 4 u, measuring 30 u, and adding the slack 4 u. `(75 + 18 d) u` is under this.
     pub fn slack(&self) -> f64 {
         f64::from(self.depth + 3) * ROUNDING
     }
