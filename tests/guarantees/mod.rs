@@ -1,8 +1,10 @@
-//! What holds for every function: no panic, no deep recursion, and a clean stop on cancellation.
+//! What holds for every function: no panic, no deep recursion, a clean stop on cancellation, and
+//! the same result at any scale and place.
 
 mod arguments;
 mod cancellation;
 mod depth;
+mod placement;
 mod promises;
 
 use exacell::Sgc;
