@@ -119,14 +119,5 @@ fn largest_shadow(points: &Points, ring: &[u32]) -> [usize; 2] {
         };
         uninterrupted(|| try_sum((0..ring.len()).map(term).collect())).abs()
     };
-    let (area, axes) = contenders.map(|axes| (exact_area(axes), axes)).max().unwrap_or_default();
-    if !area.is_zero() {
-        return axes;
-    }
-    // With no area at all, any shadow does that keeps some turn.
-    let mut others = ring.iter().map(|&vertex| points.site(vertex));
-    let second = others.find(|site| !site.coincides(origin)).unwrap_or(origin);
-    let keeps_turn =
-        |&axes: &[usize; 2]| others.clone().any(|site| !turn(origin, second, site, axes).is_zero());
-    SHADOWS.into_iter().rfind(keeps_turn).unwrap_or(axes)
+    contenders.max_by_key(|&axes| exact_area(axes)).unwrap_or(SHADOWS[0])
 }

@@ -82,6 +82,15 @@ proptest! {
     }
 
     #[test]
+    fn a_greatest_length_is_no_less_than_the_length_and_close(x in [any_float(), any_float()], same in any::<bool>()) {
+        let x = [x[0], x[usize::from(!same)]];
+        let square: Rational = x.iter().map(|&x| Rational::from_f64(x).unwrap().pow(2)).sum();
+        let bound = Interval::greatest_length(&x.map(Interval::from));
+        prop_assert!(Rational::from_f64(bound).unwrap().pow(2) >= square);
+        prop_assert!(bound <= x[0].hypot(x[1]) * (1.0 + 1e-14) + 1e-323);
+    }
+
+    #[test]
     fn intervals_contain_the_exact_value(x in [any_float(), any_float(), any_float(), any_float()]) {
         let [a, b, c, d] = x.map(Interval::from);
         let [p, q, r, s] = x.map(|x| Rational::from_f64(x).unwrap());

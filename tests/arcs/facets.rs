@@ -150,6 +150,6 @@ fn facets_have_the_same_bytes_on_every_machine() -> Result<()> {
         disc(0.0, 0.0, 3.0).intersection(&disc(1.0, 2.0, 2.5))?.union(&disc(9.0, 0.0, 1.0))?;
     let text = written(Format::Wkt, &lens.faceted(1e-6)?)?;
     let mix = |hash: u64, byte: u8| hash.wrapping_mul(257).wrapping_add(byte.into());
-    assert_eq!((text.len(), text.bytes().fold(0, mix)), (0, 0));
+    assert_eq!((text.len(), text.bytes().fold(0, mix)), (202_659, 12_882_558_856_988_802_151));
     Ok(())
 }

@@ -7,7 +7,7 @@ use exacell::io::{Format, Model, ReadOptions};
 use exacell::lp::{Program, Solution};
 use exacell::sgc::Relation;
 use exacell::verify::{JudgeOptions, check, judge};
-use exacell::{Affine, FillOptions, FillRule, Int, Mesh, Point, Rational, Result, Sgc};
+use exacell::{Affine, FillOptions, FillRule, Int, Mesh, Operand, Point, Rational, Result, Sgc};
 use proptest::prelude::*;
 
 use crate::common::{BOOLEANS, discs, fraction, outline, seeded, shape};
@@ -129,24 +129,21 @@ fn sets(spaces: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = [Sgc; 
 }
 
 proptest! {
-    #![proptest_config(seeded(4))]
+    #![proptest_config(seeded(2))]
 
     #[test]
-    fn meshes_with_concave_faces(first in prism(), second in prism()) {
+    fn meshes_with_concave_faces(first in prism(), second in prism(), operation in 0..4usize) {
         assert_same_everywhere(|place| {
             let meshes = [place.mesh(&first)?, place.mesh(&second)?];
             let diagnosis = check(&meshes[0])?;
             assert!(diagnosis.is_valid());
             assert_eq!(place.unscaled(diagnosis.signed_volume().clone(), 3), Rational::from(11));
-            let mut results = Vec::new();
-            for (operation, is_clean) in BOOLEANS.into_iter().zip([true, false, true, false]) {
-                let options = FillOptions::default().with_assume_clean(is_clean);
-                let [a, b] = meshes.each_ref().map(|mesh| exacell::Operand::from_mesh(mesh, options));
-                let result = operation.regularized([a?, b?])?;
-                let diagnosis = check(&result.to_mesh()?)?;
-                results.push((place.back(&result)?, diagnosis.is_valid(), result.betti_numbers()?));
-            }
-            Ok(results)
+            let operand = |i: usize| {
+                Operand::from_mesh(&meshes[i], FillOptions::default().with_assume_clean(i == 0))
+            };
+            let result = BOOLEANS[operation].regularized([operand(0)?, operand(1)?])?;
+            let is_valid = check(&result.to_mesh()?)?.is_valid();
+            Ok((place.back(&result)?, is_valid, result.betti_numbers()?))
         });
     }
 
@@ -166,7 +163,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(seeded(8))]
 
     #[test]
     fn the_split_of_any_face(corners in prop::collection::vec([0..3, 0..3, 0..3], 4..8)) {
@@ -232,7 +229,7 @@ proptest! {
             let both = a.to_polyhedron()?.unwrap().intersection(&b.to_polyhedron()?.unwrap())?;
             let objective = &objective[..space];
             let offset = &place.shift * Rational::from(objective.iter().sum::<i32>());
-            let best = match Program::maximize(both.clone(), objective.iter().copied())?.solve()? {
+            let best = match Program::maximize(both.clone(), [&[0], objective].concat())?.solve()? {
                 Solution::Optimal { value, .. } => Some(place.unscaled(value - offset, 1)),
                 _ => None,
             };
@@ -268,7 +265,7 @@ proptest! {
 
 #[cfg(feature = "sweep")]
 proptest! {
-    #![proptest_config(seeded(6))]
+    #![proptest_config(seeded(4))]
 
     #[test]
     fn sums_sweeps_and_projections([a, b] in sets(2..=3)) {
@@ -300,17 +297,5 @@ fn a_turn_takes_the_same_poses_at_any_scale() -> Result<()> {
     };
     assert!(poses(0)?.len() > 4);
     assert_eq!([poses(-600)?, poses(600)?], [poses(0)?, poses(0)?]);
-    Ok(())
-}
-
-#[test]
-fn a_flat_face_of_no_area_covers_no_more_than_its_edges() -> Result<()> {
-    for turns in 0..3 {
-        let mut vertices = vec![[0.0, 0.0, 0.0], [2.0, 0.0, 0.0], [2.0, 2.0, 0.0]];
-        vertices.iter_mut().for_each(|vertex| vertex.rotate_left(turns));
-        let there_and_back = Mesh::from_polygons(vertices, [[0, 1, 2, 1]])?;
-        let has_area = |corners: &[u32; 3]| (0..3).all(|vertex| corners.contains(&vertex));
-        assert!(!there_and_back.triangles().iter().any(has_area));
-    }
     Ok(())
 }

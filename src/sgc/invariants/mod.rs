@@ -18,7 +18,7 @@ impl Sgc {
     /// A bounded, flat set of the same topology, in simplest form.
     pub(super) fn bounded_twin(&self) -> Result<Sgc> {
         let plain = Sgc { attributes: None, provenance: None, ..self.clone() }.try_simplified()?;
-        let plain = plain.faceted(f64::MAX)?;
+        let plain = plain.coarsely_faceted()?;
         if plain.is_bounded() {
             return Ok(plain);
         }
