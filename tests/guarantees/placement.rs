@@ -233,7 +233,7 @@ proptest! {
                 Solution::Optimal { value, .. } => Some(place.unscaled(value - offset, 1)),
                 _ => None,
             };
-            let (ours, theirs) = (a.to_convex()?, b.to_convex()?);
+            let (ours, theirs) = (a.regularized().to_convex()?, b.regularized().to_convex()?);
             let convex = exacell::convex::Expression::from(&ours).union(&theirs).evaluate()?;
             let simplices = a.union(&b)?.regularized().to_simplicial_parts()?;
             let volumes = simplices.iter().filter(|part| part.dimension() == space);
