@@ -5,6 +5,7 @@
 
 use super::Points;
 use crate::number::Interval;
+use crate::support::parallel;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Bounds {
@@ -31,6 +32,13 @@ impl Bounds {
             upper: std::array::from_fn(|i| {
                 pick(self.upper[i] > other.upper[i], self.upper[i], other.upper[i])
             }),
+        }
+    }
+
+    pub fn intersection(self, other: Bounds) -> Bounds {
+        Bounds {
+            lower: std::array::from_fn(|i| self.lower[i].max(other.lower[i])),
+            upper: std::array::from_fn(|i| self.upper[i].min(other.upper[i])),
         }
     }
 
@@ -71,8 +79,9 @@ impl Gauge {
         let (mut centre, mut spread) = ([0.0; 4], 0.0f64);
         // Medians of a sample, so that a few remote points do not cost the others their resolution.
         for lane in 0..lanes {
-            let sample =
-                points.sites().step_by(points.len() / 32 + 1).map(|site| site.near[axes[lane]]);
+            let sample = (0..points.len() as u32)
+                .step_by(points.len() / 32 + 1)
+                .map(|i| points.near(i)[axes[lane]]);
             let mut sample: Vec<f64> = sample.filter(|x| x.is_finite()).collect();
             sample.sort_unstable_by(f64::total_cmp);
             if !sample.is_empty() {
@@ -115,6 +124,34 @@ impl Gauge {
         std::array::from_fn(|lane| {
             if lane < self.lanes { self.measure(near[self.axes[lane]], lane) } else { 0.0 }
         })
+    }
+
+    pub fn table(&self, points: &Points) -> Lanes {
+        let (floats, lane) = (points.floats(), |x: f64, lane: usize| self.measure(x, lane));
+        Lanes(match points.dimension() {
+            2 => parallel::tabulate(points.len(), |i| {
+                [lane(floats[2 * i], 0), lane(floats[2 * i + 1], 1), 0.0, 0.0]
+            }),
+            _ => parallel::tabulate(points.len(), |point| self.lanes(points.near(point as u32))),
+        })
+    }
+}
+
+/// The lanes of each point of a table.
+pub(crate) struct Lanes(Vec<[f32; 4]>);
+
+impl Lanes {
+    #[inline(always)]
+    pub fn around(&self, points: impl IntoIterator<Item = u32>) -> Bounds {
+        let mut all = Bounds::EMPTY;
+        for point in points {
+            all = all.union(Bounds::at(self.0[point as usize]));
+        }
+        all
+    }
+
+    pub fn extent(&self) -> Bounds {
+        self.0.iter().fold(Bounds::EMPTY, |all, &lanes| all.union(Bounds::at(lanes)))
     }
 }
 

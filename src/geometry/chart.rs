@@ -3,10 +3,9 @@
 //! The canonical orientation of a flat is that of the first axes that parametrize it. For a plane
 //! in space these are x and y; or x and z if it is vertical; or else y and z.
 
+use super::vector::Vector;
 use super::{Site, turn};
 use crate::number::Sign;
-
-const AXIS_PAIRS: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
 
 /// The two axes on which a plane casts its largest shadow, which suits the filters best.
 #[derive(Clone, Copy, Debug)]
@@ -26,13 +25,9 @@ impl Chart {
         if a.near.len() == 2 {
             return Some(Chart::PLANE);
         }
-        let (p, q, r) = (a.near, b.near, c.near);
-        let area = |[i, j]: [usize; 2]| {
-            ((q[i] - p[i]) * (r[j] - p[j]) - (q[j] - p[j]) * (r[i] - p[i])).abs()
-        };
-        let axes = AXIS_PAIRS
-            .into_iter()
-            .fold(first, |best, axes| if area(axes) > area(best) { axes } else { best });
+        let (p, q, r) = (Vector::of(a), Vector::of(b), Vector::of(c));
+        let [i, j] = (q - p).cross(r - p).axes_facing();
+        let axes = [i.min(j), i.max(j)];
         let sign = if axes == first { Sign::Zero } else { turn(a, b, c, axes) };
         Some(match sign {
             Sign::Zero => Chart { axes: first, reversed: false },
@@ -40,9 +35,17 @@ impl Chart {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn canonical([a, b, c]: [Site; 3]) -> Option<([usize; 2], Sign)> {
-        let candidates = if a.near.len() == 2 { &AXIS_PAIRS[..1] } else { &AXIS_PAIRS };
+        match turn(a, b, c, [0, 1]) {
+            Sign::Zero => Chart::upright([a, b, c]),
+            sign => Some(([0, 1], sign)),
+        }
+    }
+
+    #[inline(never)]
+    fn upright([a, b, c]: [Site; 3]) -> Option<([usize; 2], Sign)> {
+        let candidates = if a.near.len() == 2 { &[][..] } else { &[[0, 2], [1, 2]] };
         candidates.iter().map(|&axes| (axes, turn(a, b, c, axes))).find(|(_, sign)| !sign.is_zero())
     }
 

@@ -30,6 +30,21 @@ fn finish<R: Ring>(coordinates: &mut [R], from: &[Site]) -> Option<Point> {
     (!coordinates[0].signum().is_zero()).then(|| Point::from_homogeneous(coordinates, bloated))
 }
 
+#[inline]
+fn dyadic(site: Site) -> [Dyadic; 3] {
+    [Dyadic::of(site.near[0]), Dyadic::of(site.near[1]), Dyadic::of(site.near[2])]
+}
+
+#[inline]
+fn whole<R: Ring>([x, y, z]: &[Dyadic; 3], unit: i32) -> [R; 3] {
+    [x.in_units(unit), y.in_units(unit), z.in_units(unit)]
+}
+
+#[inline]
+fn minus<R: Ring>(u: &[R; 3], v: &[R; 3]) -> [R; 3] {
+    [u[0].minus(&v[0]), u[1].minus(&v[1]), u[2].minus(&v[2])]
+}
+
 /// Whole numbers on one scale: its exponent `unit`, and a length `n` such that the numbers and the
 /// weight `2^-unit` are at most `2^n`.
 #[inline]
@@ -60,16 +75,16 @@ pub(crate) fn plane_crossing([p, q]: [Site; 2], [a, b, c]: [Site; 3]) -> Option<
             finish(&mut [0, 1, 2, 3].map(|i| R::det2(&q[i], &p[i], &at_q, &at_p)), &sites)
         });
     }
-    let floats = sites.map(|site| [0, 1, 2].map(|axis| Dyadic::of(site.near[axis])));
+    let floats = [dyadic(p), dyadic(q), dyadic(a), dyadic(b), dyadic(c)];
     let (unit, bits) = common_scale(&floats);
     // `at_p` and `at_q` have 6 terms of three differences, so 48 of three coordinates. Each result
     // is made of both, times a coordinate or the weight: 96 terms of four factors.
     with_ring!(4 * bits + 7, R => {
-        let [p, q, a, b, c] = floats.map(|point| point.map(|x| x.in_units::<R>(unit)));
-        let from_a = |point: &[R; 3]| [0, 1, 2].map(|i| point[i].minus(&a[i]));
-        let normal = cross(&from_a(&b), &from_a(&c));
-        let (at_p, at_q) = (dot(&normal, &from_a(&p)), dot(&normal, &from_a(&q)));
-        let [x, y, z] = [0, 1, 2].map(|i| R::det2(&q[i], &p[i], &at_q, &at_p));
+        let (p, q, a) = (whole::<R>(&floats[0], unit), whole(&floats[1], unit), whole(&floats[2], unit));
+        let normal = cross(&minus(&whole(&floats[3], unit), &a), &minus(&whole(&floats[4], unit), &a));
+        let (at_p, at_q) = (dot(&normal, &minus(&p, &a)), dot(&normal, &minus(&q, &a)));
+        let coordinate = |i: usize| R::det2(&q[i], &p[i], &at_q, &at_p);
+        let (x, y, z) = (coordinate(0), coordinate(1), coordinate(2));
         finish(&mut [at_p.minus(&at_q).shifted_left(-unit as u32), x, y, z], &[])
     })
 }
@@ -105,16 +120,14 @@ pub(crate) fn planes_meet(planes: [[Site; 3]; 3]) -> Option<Point> {
             finish(&mut orthogonal(&f, &g, &h), sites)
         });
     }
-    let floats =
-        planes.map(|plane| plane.map(|site| [0, 1, 2].map(|axis| Dyadic::of(site.near[axis]))));
+    let floats = planes.map(|plane| plane.map(dyadic));
     let (unit, bits) = common_scale(floats.as_flattened());
     // A normal has 8 terms of two coordinates, and an offset 24 of three. So a coordinate of the
     // point has 6 * 24 * 8^2 = 9216 terms of seven factors, and its weight 6 * 8^3.
     with_ring!(7 * bits + 14, R => {
         let [f, g, h] = floats.map(|plane| {
-            let [a, b, c] = plane.map(|point| point.map(|x| x.in_units::<R>(unit)));
-            let [u, v] = [b, c].map(|point| [0, 1, 2].map(|i| point[i].minus(&a[i])));
-            let normal = cross(&u, &v);
+            let [a, b, c] = plane.map(|point| whole::<R>(&point, unit));
+            let normal = cross(&minus(&b, &a), &minus(&c, &a));
             let offset = dot(&normal, &a).negated();
             let [x, y, z] = normal;
             [offset, x, y, z]

@@ -47,12 +47,22 @@ fn float_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> {
 }
 
 /// Positive if `a`, `b`, `c` run counterclockwise in their projection on two axes.
-#[inline]
+#[inline(always)]
 pub(crate) fn turn(a: Site, b: Site, c: Site, axes: [usize; 2]) -> Sign {
+    let near = |site: Site| [site.near[axes[0]], site.near[axes[1]]];
+    let are_floats = a.is_float() & b.is_float() & c.is_float();
+    match float_turn(near(a), near(b), near(c)) {
+        Some(sign) if are_floats => sign,
+        _ => careful_turn(a, b, c, axes),
+    }
+}
+
+#[inline(never)]
+fn careful_turn(a: Site, b: Site, c: Site, axes: [usize; 2]) -> Sign {
     let near = |site: Site| [site.near[axes[0]], site.near[axes[1]]];
     let (p, q, r) = (near(a), near(b), near(c));
     if a.is_float() && b.is_float() && c.is_float() {
-        return input_turn(p, q, r).unwrap_or(Sign::Zero);
+        return exact_input_turn(p[0], p[1], q[0], q[1], r[0], r[1]).unwrap_or(Sign::Zero);
     }
     let (u, v) = ([p[0] - r[0], p[1] - r[1]], [q[0] - r[0], q[1] - r[1]]);
     // Twice what the rounding of the points can do to a difference, on each axis.
@@ -160,10 +170,50 @@ pub(crate) fn side_of_plane(&[a, b, c]: &[Site; 3], d: Site) -> Sign {
     }
 }
 
+/// As [`side_of_plane`] for several points, whose filters then share the plane's normal.
+#[inline(always)]
+pub(crate) fn sides_of_plane<const N: usize>(plane: &[Site; 3], points: &[Site; N]) -> [Sign; N] {
+    let mut sides = [Sign::Zero; N];
+    if plane.iter().chain(points).fold(true, |all, site| all & site.is_float()) {
+        let (a, b, c) = (triple(plane[0]), triple(plane[1]), triple(plane[2]));
+        let mut volumes = [(0.0, 0.0); N];
+        for i in 0..N {
+            volumes[i] = float_volume(a, b, c, triple(points[i]));
+        }
+        for i in 0..N {
+            let exact = || exact_input_side([*a, *b, *c, *triple(points[i])]);
+            sides[i] = certain(volumes[i].0, volumes[i].1).or_else(exact).unwrap_or(Sign::Zero);
+        }
+    } else {
+        for i in 0..N {
+            sides[i] = side_of_plane(plane, points[i]);
+        }
+    }
+    sides
+}
+
+/// Whether the filter alone shows that three points are strictly on one side of a plane.
+#[inline(always)]
+pub(crate) fn is_plainly_beyond([a, b, c]: [&[f64; 3]; 3], [p, q, r]: [&[f64; 3]; 3]) -> bool {
+    let (p, q, r) = (float_volume(a, b, c, p), float_volume(a, b, c, q), float_volume(a, b, c, r));
+    (p.0 > p.1) & (q.0 > q.1) & (r.0 > r.1) | (-p.0 > p.1) & (-q.0 > q.1) & (-r.0 > r.1)
+}
+
+/// Whether all four are floats, and the filter alone shows that the point is off the plane.
+#[inline]
+pub(crate) fn is_plainly_off(&[a, b, c]: &[Site; 3], d: Site) -> bool {
+    let (volume, error) = float_volume(triple(a), triple(b), triple(c), triple(d));
+    a.is_float() && b.is_float() && c.is_float() && d.is_float() && certain(volume, error).is_some()
+}
+
 #[cold]
 #[inline(never)]
 pub(super) fn exact_input_side(points: [[f64; 3]; 4]) -> Option<Sign> {
     let [a, b, c, d] = &points;
+    let is_finite = || points.as_flattened().iter().all(|x| x.is_finite());
+    if (0..3).any(|i| a[i] == b[i] && a[i] == c[i] && a[i] == d[i]) || d == a || d == b || d == c {
+        return is_finite().then_some(Sign::Zero);
+    }
     let axis = |i: usize| as_integers([a[i], b[i], c[i], d[i]]);
     if let (Some(x), Some(y), Some(z)) = (axis(0), axis(1), axis(2)) {
         // 6 terms of three differences below 2^62 need 189 bits.
@@ -171,11 +221,7 @@ pub(super) fn exact_input_side(points: [[f64; 3]; 4]) -> Option<Sign> {
         return Some(dot(&cross(&from_a(x), &from_a(y)), &from_a(z)).signum());
     }
     if !is_moderate(points.as_flattened()) {
-        let is_finite = points.as_flattened().iter().all(|x| x.is_finite());
-        return is_finite.then(|| exact_side([a, b, c, d].map(|near| Site::float(near))));
-    }
-    if (0..3).any(|i| a[i] == b[i] && a[i] == c[i] && a[i] == d[i]) || d == a || d == b || d == c {
-        return Some(Sign::Zero);
+        return is_finite().then(|| exact_side([a, b, c, d].map(|near| Site::float(near))));
     }
     let [a, b, c, d] = points.map(|[x, y, z]| robust::Coord3D { x, y, z });
     Some(-Sign::of(robust::orient3d(a, b, c, d)))
@@ -209,6 +255,21 @@ pub(super) fn exact_side(sites: [Site; 4]) -> Sign {
 /// The sign of one coordinate of the cross product of two planes' right-hand normals.
 pub(crate) fn normals_cross(planes: [&[Site; 3]; 2], axis: usize) -> Sign {
     let [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+    if planes[0].iter().chain(planes[1]).all(|site| site.is_float()) {
+        // A coordinate of a normal, and the sum of its products' magnitudes.
+        let normal = |[a, b, c]: &[Site; 3], j: usize, k: usize| {
+            let (a, b, c) = (triple(*a), triple(*b), triple(*c));
+            let (left, right) = ((b[j] - a[j]) * (c[k] - a[k]), (b[k] - a[k]) * (c[j] - a[j]));
+            (left - right, left.abs() + right.abs() + FLOOR)
+        };
+        let (first_u, first_v) = (normal(planes[0], v, axis), normal(planes[0], axis, u));
+        let (second_u, second_v) = (normal(planes[1], v, axis), normal(planes[1], axis, u));
+        // Four roundings in each coordinate, one in their product and one in the difference: 10 < 12.
+        let error = 12.0 * ROUNDOFF * (first_u.1 * second_v.1 + first_v.1 * second_u.1 + FLOOR);
+        if let Some(sign) = certain(first_u.0 * second_v.0 - first_v.0 * second_u.0, error) {
+            return sign;
+        }
+    }
     let [first, second] = planes.map(|[a, b, c]| {
         let [p, q] = [b, c].map(|site| [0, 1, 2].map(|i| site.interval(i) - a.interval(i)));
         [p[v] * q[axis] - p[axis] * q[v], p[axis] * q[u] - p[u] * q[axis]]
@@ -231,7 +292,8 @@ pub(super) fn exact_normals_cross(planes: [&[Site; 3]; 2], [u, v]: [usize; 2]) -
 
 #[inline(always)]
 pub(super) fn cross<R: Ring>(u: &[R; 3], v: &[R; 3]) -> [R; 3] {
-    [(1, 2), (2, 0), (0, 1)].map(|(j, k)| R::det2(&u[j], &u[k], &v[j], &v[k]))
+    let minor = |j: usize, k: usize| R::det2(&u[j], &u[k], &v[j], &v[k]);
+    [minor(1, 2), minor(2, 0), minor(0, 1)]
 }
 
 #[inline(always)]

@@ -101,13 +101,14 @@ impl Point {
         if twos >= 16 {
             coordinates.iter_mut().for_each(|x| *x = x.shifted_right(twos));
         }
-        let rounded: SmallVec<[Rounded; 3]> =
-            coordinates[1..].iter().map(|x| round_ratio(x, &coordinates[0])).collect();
-        let is_float = rounded.iter().all(|x| x.is_exact);
-        Point {
-            near: rounded.iter().map(|x| x.value).collect(),
-            exact: (!is_float).then(|| Exact::pack(coordinates, &rounded, bloated)),
+        let (mut rounded, mut near) = (SmallVec::<[Rounded; 3]>::new(), SmallVec::new());
+        for x in &coordinates[1..] {
+            let x = round_ratio(x, &coordinates[0]);
+            rounded.push(x);
+            near.push(x.value);
         }
+        let is_float = rounded.iter().all(|x| x.is_exact);
+        Point { near, exact: (!is_float).then(|| Exact::pack(coordinates, &rounded, bloated)) }
     }
 
     /// As [`Point::from_homogeneous`], in lowest terms.

@@ -1,5 +1,7 @@
 //! A table of points of one dimension. A float point costs its floats and nothing more.
 
+use std::ops::Range;
+
 use super::point::check_finite;
 use super::site::Exact;
 use super::{Point, Site};
@@ -65,7 +67,7 @@ impl Points {
         Ok(Points::from_sites(space, points.iter().map(Point::site)))
     }
 
-    /// As [`Points::concat`], for parts that are given up.
+    /// The points of all parts, in order.
     pub fn joined(dimension: usize, parts: Vec<Points>) -> Points {
         let mut points = Points::with_capacity(dimension, parts.iter().map(Points::len).sum());
         parts.into_iter().for_each(|part| points.append(part));
@@ -91,6 +93,13 @@ impl Points {
     #[inline(always)]
     pub fn near(&self, point: u32) -> &[f64] {
         &self.near[point as usize * self.dimension..][..self.dimension]
+    }
+
+    /// The first points, as far as they are floats in space.
+    #[inline(always)]
+    pub fn leading_floats(&self) -> &[[f64; 3]] {
+        let count = if self.dimension == 3 { self.count - self.exact.len() } else { 0 };
+        self.near[..3 * count].as_chunks().0
     }
 
     /// The nearest floats of a point in 2 or 3 dimensions, as one in space.
@@ -148,17 +157,25 @@ impl Points {
         self.count += other.count;
     }
 
-    /// The points of all parts, in order.
+    /// As [`Points::joined`], for parts that are kept.
     pub fn concat(dimension: usize, parts: &[&Points]) -> Points {
-        let near = parallel::concat(&parts.iter().map(|part| part.floats()).collect::<Vec<_>>());
-        let mut exact = Vec::new();
-        for part in parts {
-            if !exact.is_empty() {
-                exact.resize(exact.len() + part.count - part.exact.len(), None);
-            }
-            exact.extend_from_slice(&part.exact);
+        let mut points =
+            Points::with_capacity(dimension, parts.iter().map(|part| part.len()).sum());
+        parts.iter().for_each(|part| points.extend_from(part, 0..part.len() as u32));
+        points
+    }
+
+    /// Appends some consecutive points of another table.
+    pub fn extend_from(&mut self, other: &Points, Range { start, end }: Range<u32>) {
+        let (start, end, floats) = (start as usize, end as usize, other.count - other.exact.len());
+        self.near.extend_from_slice(&other.near[start * self.dimension..end * self.dimension]);
+        if !self.exact.is_empty() {
+            self.exact.resize(self.exact.len() + end.min(floats).saturating_sub(start), None);
         }
-        Points { dimension, count: parts.iter().map(|part| part.count).sum(), near, exact }
+        self.exact.extend_from_slice(
+            &other.exact[start.saturating_sub(floats)..end.saturating_sub(floats)],
+        );
+        self.count += end - start;
     }
 
     /// The table of `site(0)`, `site(1)`, and so on.
@@ -185,6 +202,22 @@ impl Points {
 
     pub fn gather(&self, indices: &[u32]) -> Points {
         Points::tabulate(self.dimension, indices.len(), |i| self.site(indices[i]))
+    }
+
+    /// As [`Points::gather`] for distinct indices, without touching the counts of shared numbers.
+    pub fn into_gathered(mut self, indices: &[u32]) -> Points {
+        let (mut points, floats) =
+            (Points::with_capacity(self.dimension, indices.len()), self.count - self.exact.len());
+        points.exact.reserve(indices.len().min(self.exact.len()));
+        for &index in indices {
+            points.near.extend(self.near(index).iter().copied());
+            let exact =
+                (index as usize).checked_sub(floats).and_then(|slot| self.exact[slot].take());
+            if exact.is_some() || !points.exact.is_empty() {
+                points.exact.push(exact);
+            }
+        }
+        Points { count: indices.len(), ..points }
     }
 
     /// Brings to lowest terms the points that were made from constructed ones, so that numbers do

@@ -3,8 +3,8 @@
 //! Floats search for a direction, and may fail. What they find is then proven with an error bound
 //! that also covers the rounding of constructed points.
 
-use super::vector::{cross, dot, minus};
-use super::{Boxed, Points};
+use super::vector::{self, cross, dot, minus};
+use super::{Boxed, Overlap, Simplex, Site, side_of_plane, turn};
 use crate::number::Interval;
 
 type Vector = [f64; 3];
@@ -60,21 +60,65 @@ impl Slab {
 }
 
 /// Whether two clusters of simplices are proven to meet in nothing but a vertex that all of them have.
-pub(crate) fn are_clusters_separated(
-    points: &Points,
+pub(crate) fn are_clusters_separated<'a>(
     clusters: [&[Boxed]; 2],
     corners: impl Fn(&Boxed) -> [u32; 3],
+    site: impl Fn(u32) -> Site<'a>,
 ) -> bool {
     let is_apex =
         |vertex: &u32| clusters.into_iter().flatten().all(|item| corners(item).contains(vertex));
     let apex = corners(&clusters[0][0]).into_iter().find(is_apex);
+    let vector = |vertex: u32| vector::Vector::from(site(vertex).near).0;
     let [ours, theirs] = clusters.map(|items| {
         let mut vectors = Vec::with_capacity(3 * items.len());
-        let others = items.iter().flat_map(&corners).filter(|&vertex| Some(vertex) != apex);
-        others.for_each(|vertex| vectors.push(points.vector(vertex)));
+        for item in items {
+            vectors.extend(
+                corners(item).into_iter().filter(|&vertex| Some(vertex) != apex).map(vector),
+            );
+        }
         vectors
     });
-    are_separated(&ours, &theirs, apex.map(|vertex| points.vector(vertex)))
+    are_separated(&ours, &theirs, apex.map(vector))
+}
+
+/// A triangle in space: the numbers of its vertices, and their positions.
+type Corners<'a> = ([u32; 3], [Site<'a>; 3]);
+
+/// Whether two triangles with area meet in more than shared corners and a shared edge.
+pub(crate) fn do_triangles_cross(first: &Corners, second: &Corners) -> bool {
+    fn simplex<'a>(&(_, corners): &Corners<'a>) -> Simplex<'a> {
+        Simplex { corners, count: 3, plane: corners }
+    }
+    let shared = first.0.iter().filter(|corner| second.0.contains(corner)).count();
+    !are_plainly_apart(first, second)
+        && (shared == 3 || Overlap::of(&simplex(first), &simplex(second)).corners().len() > shared)
+}
+
+/// Whether the plane of one triangle, or a side of its shadow, has the other beyond it, but for
+/// the corners that they share there.
+pub(crate) fn are_plainly_apart(first: &Corners, second: &Corners) -> bool {
+    let from_first = |i: usize| vector::Vector::of(first.1[i]) - vector::Vector::of(first.1[0]);
+    let axes = from_first(1).cross(from_first(2)).axes_facing();
+    is_beyond_a_side(first, second, axes)
+        || is_beyond_a_side(second, first, axes)
+        || is_beyond_plane(first, second)
+        || is_beyond_plane(second, first)
+}
+
+#[inline]
+fn is_beyond_a_side((ours, near): &Corners, (theirs, far): &Corners, axes: [usize; 2]) -> bool {
+    let inward = turn(near[0], near[1], near[2], axes);
+    let is_beyond = |i: usize, j: usize| {
+        let is_end = |k: usize| theirs[k] == ours[i] || theirs[k] == ours[j];
+        (0..3).all(|k| is_end(k) || turn(near[i], near[j], far[k], axes).opposes(inward))
+    };
+    !inward.is_zero() && (is_beyond(0, 1) || is_beyond(1, 2) || is_beyond(2, 0))
+}
+
+fn is_beyond_plane((ours, plane): &Corners, (theirs, far): &Corners) -> bool {
+    let others = (0..3).filter(|&k| !ours.contains(&theirs[k]));
+    let mut sides = others.map(|k| side_of_plane(plane, far[k]));
+    sides.next().is_some_and(|side| !side.is_zero() && sides.all(|other| other == side))
 }
 
 /// Whether a plane is found that has all of `first` strictly on one side and all of `second` on the

@@ -166,8 +166,16 @@ impl<'a> Site<'a> {
     }
 
     /// Lexicographic order, for sites of one dimension.
-    #[inline]
+    #[inline(always)]
     pub fn compare(self, other: Site) -> Ordering {
+        match (self.near.first(), other.near.first()) {
+            (Some(ours), Some(theirs)) if ours != theirs => (ours > theirs).cmp(&(ours < theirs)),
+            _ => self.compare_all(other),
+        }
+    }
+
+    #[inline(never)]
+    fn compare_all(self, other: Site) -> Ordering {
         for axis in 0..self.near.len() {
             let order = self.compare_on(other, axis);
             if order.is_ne() {

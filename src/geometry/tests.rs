@@ -131,7 +131,7 @@ proptest! {
             (Flat::through(points).unwrap().dimension() + 1 == points.len()).then_some(Simplex { corners, count: points.len(), plane: corners })
         }
         if let (Some(a), Some(b)) = (simplex(&first), simplex(&second)) {
-            prop_assert_eq!(!Contact::of(&a, &b).corners.is_empty(), simplices_intersect(&first, &second).unwrap());
+            prop_assert_eq!(!Overlap::of(&a, &b).corners().is_empty(), simplices_intersect(&first, &second).unwrap());
         }
     }
 

@@ -12,15 +12,46 @@ pub(super) fn is_forward(corners: &[u32], dart: u32) -> bool {
     corners[dart as usize] < corners[next(dart) as usize]
 }
 
-/// The darts of each edge, ascending.
-pub(super) fn edges(corners: &[u32]) -> Lists<u32> {
-    let mut darts = parallel::tabulate(corners.len(), |dart| {
-        let (from, to) = (corners[dart], corners[next(dart as u32) as usize]);
-        (from.min(to), from.max(to), dart as u32)
-    });
-    parallel::sort(&mut darts);
-    let edges = darts.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
-    edges.map(|edge| edge.iter().map(|dart| dart.2)).collect()
+/// The darts of each edge, ascending. The edges are in the order of their lesser and greater vertices.
+pub(crate) fn edges(corners: &[u32]) -> Lists<u32> {
+    let vertices = corners.iter().max().map_or(0, |&last| last as usize + 1);
+    let darts = corners.as_chunks().0.iter().zip((0..).step_by(3)).flat_map(
+        |(&[a, b, c], first): (_, u64)| {
+            let dart = |from: u32, to: u32, dart: u64| {
+                (from.min(to) as usize, u64::from(from.max(to)) << 32 | dart)
+            };
+            [dart(a, b, first), dart(b, c, first + 1), dart(c, a, first + 2)]
+        },
+    );
+    let leaving = Lists::group(vertices, darts);
+    Lists::concat(parallel::chunks(vertices, parallel::LIGHT, |range| {
+        let count = leaving.range(range.end - 1).end - leaving.range(range.start).start;
+        let (mut edges, mut buffer) = (Lists::with_capacity(0, count), Vec::new());
+        for keys in leaving.among(range) {
+            for edge in sorted(keys, &mut buffer).chunk_by(|a, b| a >> 32 == b >> 32) {
+                match *edge {
+                    [first, second] => edges.push([first as u32, second as u32]),
+                    _ => edges.push(edge.iter().map(|&key| key as u32)),
+                }
+            }
+        }
+        edges
+    }))
+}
+
+/// For distinct keys. A few are ranked by counting, which has no branch to mispredict.
+#[inline]
+fn sorted<'a>(keys: &[u64], buffer: &'a mut Vec<u64>) -> &'a [u64] {
+    buffer.resize(buffer.len().max(keys.len()), 0);
+    let sorted = &mut buffer[..keys.len()];
+    if keys.len() > 12 {
+        sorted.copy_from_slice(keys);
+        sorted.sort_unstable();
+    } else {
+        keys.iter()
+            .for_each(|&key| sorted[keys.iter().filter(|&&other| other < key).count()] = key);
+    }
+    sorted
 }
 
 /// How many of the triangles, from the first on, make a closed mesh at most.

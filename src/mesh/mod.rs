@@ -1,8 +1,10 @@
 //! Plain indexed faces and rings, as other programs hold them. Nothing is assumed of their geometry.
 
 mod bends;
+mod crossed;
 mod curved;
 pub(crate) mod darts;
+mod fans;
 mod figure;
 mod labels;
 #[cfg(feature = "3mf")]
@@ -16,7 +18,9 @@ pub use figure::Figure;
 pub use labels::Colour;
 pub use solid::Mesh;
 
+pub(crate) use crossed::crossed_triangles;
 pub(crate) use curved::Side;
+pub(crate) use fans::Fans;
 pub(crate) use labels::Label;
 pub(crate) use objects::Object;
 

@@ -152,8 +152,9 @@ impl Mesh {
 
     /// The face that one of [`Mesh::triangles`] comes from, as a function of its index.
     pub(crate) fn face_of_triangle(&self) -> impl Fn(u32) -> u32 + Sync + use<> {
-        let polygons =
-            self.faces.iter().zip(0..).filter(|_| self.faces.items().len() > 3 * self.faces.len());
+        let count =
+            if self.faces.items().len() > 3 * self.faces.len() { self.faces.len() } else { 0 };
+        let polygons = self.faces.iter().zip(0..count as u32);
         let faces: Vec<u32> =
             polygons.flat_map(|(face, index)| std::iter::repeat_n(index, face.len() - 2)).collect();
         move |triangle| faces.get(triangle as usize).copied().unwrap_or(triangle)

@@ -32,7 +32,11 @@ impl Dyadic {
     /// The value in units of `2^unit`, which must divide it.
     #[inline]
     pub fn in_units<R: Ring>(self, unit: i32) -> R {
-        R::small(self.odd).shifted_left((self.exponent - unit).max(0) as u32)
+        let shift = (self.exponent - unit).max(0) as u32;
+        match shift < self.odd.unsigned_abs().leading_zeros() {
+            true => R::small(self.odd << shift),
+            false => R::small(self.odd).shifted_left(shift),
+        }
     }
 }
 

@@ -1,7 +1,5 @@
 //! Set operations: subdivide, select, simplify.
 
-use std::sync::Arc;
-
 use super::provenance::{Subdivision, holders};
 use super::{Cell, Operand, Sgc, Source};
 use crate::Result;
@@ -114,7 +112,19 @@ impl Sgc {
         regularize: bool,
         expression: impl Fn(&mut dyn Iterator<Item = usize>) -> bool + Sync,
     ) -> Result<Sgc> {
-        let subdivision = Subdivision::of(operands)?;
+        let vertices = operands.iter().flat_map(|operand| operand.pieces.iter());
+        let vertices: usize = vertices.map(|piece| piece.part.complex.points.len()).sum();
+        parallel::on_a_worker(vertices > 4 * parallel::HEAVY, || {
+            Sgc::selected(operands, regularize, &expression)?.try_simplified()
+        })
+    }
+
+    fn selected(
+        operands: &[Operand],
+        regularize: bool,
+        expression: &(dyn Fn(&mut dyn Iterator<Item = usize>) -> bool + Sync),
+    ) -> Result<Sgc> {
+        let subdivision = Subdivision::of(operands, false)?;
         checkpoint("selecting", 0.0)?;
         let (graph, holds) = (&subdivision.overlay.complex.graph, |sources: &[Source]| {
             expression(&mut holders(sources))
@@ -137,13 +147,7 @@ impl Sgc {
         };
         let attributes = subdivision.attributes(&sources);
         checkpoint("simplifying", 0.0)?;
-        Sgc {
-            complex: Arc::new(subdivision.overlay.complex),
-            active: Arc::new(active),
-            attributes,
-            provenance: None,
-        }
-        .try_simplified()
+        Ok(Sgc { attributes, ..Sgc::new(subdivision.overlay.complex, active) })
     }
 
     /// The points in either set, in simplest form. Fails if the spaces differ.

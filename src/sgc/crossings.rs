@@ -11,10 +11,11 @@ pub(crate) fn crossing_triangles(
     points: &Points,
     triangles: &[[u32; 3]],
 ) -> Result<Vec<([u32; 2], Point)>> {
-    let Triangles { complex, origins, .. } = Triangles::new(points, triangles)?;
+    let Triangles { complex, proper, .. } = Triangles::new(points, triangles)?;
+    let origins = proper.to_vec();
     let crossings = crossing_faces(complex)?;
     Ok(crossings
         .into_iter()
-        .map(|(faces, point)| (faces.map(|face| origins[face as usize]), point))
+        .map(|(faces, point)| (faces.map(|face| origins[face.0 as usize]), point))
         .collect())
 }

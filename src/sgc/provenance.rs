@@ -5,7 +5,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::operand::{Faces, Piece, Role};
-use super::subdivide::{Origin, Overlay};
+use super::subdivide::{Origin, Overlay, Part};
 use super::topology::PerCell;
 use super::{Attributes, CellId, Operand, Sgc};
 use crate::support::{Lists, NONE, poll};
@@ -75,7 +75,8 @@ pub(super) struct Subdivision<'a> {
 }
 
 impl<'a> Subdivision<'a> {
-    pub fn of(operands: &'a [Operand]) -> Result<Subdivision<'a>> {
+    /// Unless the cells are `by_face`, a source names only some face of its plane in a mesh.
+    pub fn of(operands: &'a [Operand], by_face: bool) -> Result<Subdivision<'a>> {
         let space =
             operands.first().ok_or_else(|| Error::invalid("at least one operand is needed"))?.space;
         for (operand, number) in operands.iter().zip(1..) {
@@ -88,10 +89,11 @@ impl<'a> Subdivision<'a> {
             .zip(0..)
             .flat_map(|(operand, index)| operand.pieces.iter().map(move |piece| (index, piece)))
             .collect();
-        let overlay = Overlay::of(
-            space,
-            &pieces.iter().map(|(_, piece)| piece.part.clone()).collect::<Vec<_>>(),
-        )?;
+        let part = |(_, piece): &(u32, &Piece)| Part {
+            may_join: !by_face && !matches!(piece.role, Role::Cells(_)),
+            ..piece.part.clone()
+        };
+        let overlay = Overlay::of(space, &pieces.iter().map(part).collect::<Vec<_>>())?;
         let fillings =
             Lists::try_build("finding sources", overlay.labels.len(), |region, sources| {
                 let start = sources.len();
@@ -235,7 +237,7 @@ impl Sgc {
     /// ```
     pub fn subdivide(operands: impl IntoIterator<Item = impl Into<Operand>>) -> Result<Sgc> {
         let operands: Vec<Operand> = operands.into_iter().map(Into::into).collect();
-        let subdivision = Subdivision::of(&operands)?;
+        let subdivision = Subdivision::of(&operands, true)?;
         let fine = subdivision.sources()?;
         let (complex, kept) =
             subdivision.overlay.coarsened(&fine, |sources| !sources.is_empty())?;

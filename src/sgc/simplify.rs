@@ -19,7 +19,7 @@ impl<F: Fn([CellId; 2]) -> bool + Sync> Likeness for Look<'_, F> {
         !self.sgc.active[cell]
     }
 
-    #[inline]
+    #[inline(always)]
     fn alike(&self, lower: CellId, upper: CellId) -> bool {
         self.sgc.looks_alike(lower, upper)
     }
@@ -31,11 +31,15 @@ impl<F: Fn([CellId; 2]) -> bool + Sync> Likeness for Look<'_, F> {
 }
 
 impl Sgc {
-    #[inline]
+    #[inline(always)]
     pub(super) fn looks_alike(&self, a: CellId, b: CellId) -> bool {
         self.active[a] == self.active[b]
-            && (self.attributes.is_none()
-                || self.attributes_of(a).structure() == self.attributes_of(b).structure())
+            && (self.attributes.is_none() || self.has_one_structure(a, b))
+    }
+
+    #[inline(never)]
+    fn has_one_structure(&self, a: CellId, b: CellId) -> bool {
+        self.attributes_of(a).structure() == self.attributes_of(b).structure()
     }
 
     /// The simplest form: the same point set and structure in the fewest cells.
@@ -81,9 +85,11 @@ impl Sgc {
     pub(super) fn simplified_by(&self, likeness: &impl Likeness) -> Result<Sgc> {
         let simplification = Simplification::of(&self.complex.graph, likeness)?;
         let complex = self.complex.simplified(&simplification)?;
-        let active = complex
-            .graph
-            .tabulate(|cell| self.active.0[cell.dimension()][simplification.kept[cell] as usize]);
+        let gather = |(kept, active): (&Vec<u32>, &Vec<bool>)| {
+            kept.iter().map(|&cell| active[cell as usize]).collect()
+        };
+        let active =
+            PerCell(simplification.kept.0.iter().zip(&self.active.0).map(gather).collect());
         let is_annotated = self.attributes.is_some() || self.provenance.is_some();
         let members: Vec<Lists<u32>> = (0..=self.space())
             .filter(|_| is_annotated)

@@ -3,7 +3,7 @@
 use super::topology::PerCell;
 use super::{CellId, Sgc};
 use crate::geometry::{Points, Triangulator};
-use crate::support::{Lists, parallel};
+use crate::support::{Lists, Marks, parallel};
 use crate::{Error, ErrorKind, Mesh, Result};
 
 impl Sgc {
@@ -64,6 +64,10 @@ impl Sgc {
         Error::check_dimension("the space of the set", self.space(), 3)
             .map_err(|error| error.within("cannot make a mesh"))?;
         self.check_bounded("a mesh")?;
+        parallel::on_a_worker(self.complex.points.len() > parallel::LIGHT / 4, || self.triangles())
+    }
+
+    fn triangles(&self) -> Result<(Mesh, Vec<CellId>)> {
         let large = self.complex.points.len() > parallel::LIGHT;
         let (mut faces, thin) = parallel::join(large, || self.skin(), || self.thin_parts(2));
         faces.extend(thin.0[2].iter().map(|&face| (CellId::new(2, face), 1)));
@@ -115,12 +119,10 @@ impl Sgc {
 /// The points that the lists name, which are renumbered to match. One beyond the range of `f64`
 /// has an infinite nearest float, which writers refuse.
 pub(crate) fn used_points(points: &Points, lists: &mut [Lists<u32>]) -> Points {
-    let mut is_used = vec![false; points.len()];
-    lists.iter().flat_map(Lists::items).for_each(|&vertex| is_used[vertex as usize] = true);
-    let used = parallel::filter(points.len(), |vertex| is_used[vertex]);
-    if used.len() < points.len() {
-        let numbers = parallel::positions(points.len(), &used);
-        lists.iter_mut().for_each(|list| *list = list.map(|vertex| numbers[vertex as usize]));
+    let used = Marks::of(points.len(), lists.iter().flat_map(Lists::items).copied());
+    if used.len() == points.len() {
+        return points.clone();
     }
-    points.gather(&used)
+    lists.iter_mut().for_each(|list| *list = list.map(|vertex| used.before(vertex)));
+    points.gather(&used.to_vec())
 }

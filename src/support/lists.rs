@@ -4,18 +4,30 @@ use std::ops::{Index, Range};
 
 use super::{Result, parallel};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Lists<T> {
-    /// One more than there are lists, starting with 0.
+    /// The first `even` lists have `width` items each, and need no table. So edges and triangles
+    /// cost only their items.
+    even: usize,
+    width: usize,
+    /// Where each later list starts, and where the last one ends.
     starts: Vec<u32>,
     items: Vec<T>,
 }
 
 impl<T> Default for Lists<T> {
     fn default() -> Self {
-        Lists { starts: vec![0], items: Vec::new() }
+        Lists::empty(0)
     }
 }
+
+impl<T: PartialEq> PartialEq for Lists<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl<T: Eq> Eq for Lists<T> {}
 
 impl<T> Index<usize> for Lists<T> {
     type Output = [T];
@@ -29,19 +41,28 @@ impl<T> Lists<T> {
     pub fn with_capacity(lists: usize, items: usize) -> Self {
         let mut starts = Vec::with_capacity(lists + 1);
         starts.push(0);
-        Lists { starts, items: Vec::with_capacity(items) }
+        Lists { even: 0, width: 0, starts, items: Vec::with_capacity(items) }
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.starts.len() - 1
+        self.even + self.starts.len() - 1
     }
 
     /// Where a list stands in [`Lists::items`].
     #[inline(always)]
     pub fn range(&self, list: usize) -> Range<usize> {
-        let bounds = &self.starts[list..list + 2];
+        if list < self.even {
+            return list * self.width..(list + 1) * self.width;
+        }
+        let bounds = &self.starts[list - self.even..][..2];
         bounds[0] as usize..bounds[1] as usize
+    }
+
+    /// Of a list that is known to have as many.
+    #[inline(always)]
+    pub fn first_items<const N: usize>(&self, list: usize) -> &[T; N] {
+        self[list].first_chunk().expect("a list with enough items")
     }
 
     /// The items of all lists, in order.
@@ -50,41 +71,151 @@ impl<T> Lists<T> {
         &self.items
     }
 
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
-        self.starts.windows(2).map(|pair| &self.items[pair[0] as usize..pair[1] as usize])
+    /// The first lists, as far as each has `N` items. Inner loops read these without a table.
+    #[inline]
+    pub fn leading<const N: usize>(&self) -> &[[T; N]] {
+        self.items[..if self.width == N { self.even * N } else { 0 }].as_chunks().0
     }
 
     #[inline]
+    pub fn iter(&self) -> Iter<'_, T> {
+        self.among(0..self.len())
+    }
+
+    #[inline]
+    pub fn among(&self, Range { start, end }: Range<usize>) -> Iter<'_, T> {
+        let first = start.min(self.even) * self.width;
+        let starts = &self.starts[start.saturating_sub(self.even)..=end.saturating_sub(self.even)];
+        Iter {
+            even: self.even.min(end).saturating_sub(start),
+            width: self.width,
+            items: &self.items[if start > self.even { starts[0] as usize } else { first }..],
+            starts,
+        }
+    }
+
+    /// Appends some consecutive lists of another, with every item mapped.
+    #[inline]
+    pub fn extend_mapped<U>(
+        &mut self,
+        other: &Lists<U>,
+        range: Range<usize>,
+        change: impl Fn(&U) -> T,
+    ) {
+        let (lists, mut end) = (other.among(range), self.items.len());
+        let (even, width, starts) = (lists.even, lists.width, lists.starts);
+        let count = even * width + (starts[starts.len() - 1] - starts[0]) as usize;
+        self.items.extend(lists.items[..count].iter().map(change));
+        self.end_even_lists(even, width, end);
+        end += even * width;
+        starts[1..].iter().for_each(|next| self.end_list(end + (next - starts[0]) as usize));
+    }
+
+    /// For lists of one width that begin at `start`.
+    fn end_even_lists(&mut self, count: usize, width: usize, start: usize) {
+        if count > 0 && self.starts.len() == 1 && (self.even == 0 || self.width == width) {
+            (self.even, self.width) = (self.even + count, width);
+            self.starts[0] = (start + count * width) as u32;
+        } else {
+            self.starts.extend((1..count + 1).map(|i| (start + i * width) as u32));
+        }
+    }
+
+    #[inline(always)]
     pub fn push(&mut self, list: impl IntoIterator<Item = T>) {
-        self.push_with(|items| items.extend(list));
+        self.items.extend(list);
+        self.end_list(self.items.len());
     }
 
     /// Adds the list that `fill` appends to the vector of all items.
-    #[inline]
+    #[inline(always)]
     pub fn push_with(&mut self, fill: impl FnOnce(&mut Vec<T>)) {
         fill(&mut self.items);
-        self.starts.push(self.items.len() as u32);
+        self.end_list(self.items.len());
+    }
+
+    #[inline(always)]
+    fn end_list(&mut self, end: usize) {
+        match &mut self.starts[..] {
+            [last] if self.even == 0 || end == *last as usize + self.width => {
+                (self.even, self.width) = (self.even + 1, end - *last as usize);
+                *last = end as u32;
+            }
+            _ => self.starts.push(end as u32),
+        }
     }
 
     /// Lists of the same lengths.
     pub fn with_items<U>(self, items: Vec<U>) -> Lists<U> {
-        debug_assert_eq!(items.len(), self.items.len());
-        Lists { starts: self.starts, items }
+        assert_eq!(items.len(), self.items.len());
+        Lists { even: self.even, width: self.width, starts: self.starts, items }
+    }
+
+    /// The same lists with every item mapped, in place if the sizes agree.
+    pub fn into_mapped<U>(self, change: impl Fn(T) -> U) -> Lists<U> {
+        let items = self.items.into_iter().map(change).collect();
+        Lists { even: self.even, width: self.width, starts: self.starts, items }
     }
 
     /// Lists of one length.
-    pub fn uniform(length: usize, items: Vec<T>) -> Self {
-        Lists {
-            starts: parallel::tabulate(items.len() / length + 1, |i| (i * length) as u32),
-            items,
-        }
+    pub fn uniform(width: usize, items: Vec<T>) -> Self {
+        Lists { even: items.len() / width, width, starts: vec![items.len() as u32], items }
     }
 
     /// `count` empty lists.
     pub fn empty(count: usize) -> Self {
-        Lists { starts: vec![0; count + 1], items: Vec::new() }
+        Lists { even: count, width: 0, starts: vec![0], items: Vec::new() }
     }
 }
+
+pub(crate) struct Iter<'a, T> {
+    even: usize,
+    width: usize,
+    starts: &'a [u32],
+    items: &'a [T],
+}
+
+impl<T> Clone for Iter<'_, T> {
+    fn clone(&self) -> Self {
+        Iter { ..*self }
+    }
+}
+
+impl<'a, T> Iterator for Iter<'a, T> {
+    type Item = &'a [T];
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<&'a [T]> {
+        let length = if self.even > 0 {
+            self.even -= 1;
+            self.width
+        } else {
+            let &[start, end, ..] = self.starts else { return None };
+            self.starts = &self.starts[1..];
+            (end - start) as usize
+        };
+        let list;
+        (list, self.items) = self.items.split_at(length);
+        Some(list)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let count = self.even + self.starts.len() - 1;
+        (count, Some(count))
+    }
+
+    fn nth(&mut self, skip: usize) -> Option<&'a [T]> {
+        let even = skip.min(self.even);
+        let others = (skip - even).min(self.starts.len() - 1);
+        self.items =
+            &self.items[even * self.width + (self.starts[others] - self.starts[0]) as usize..];
+        (self.even, self.starts) = (self.even - even, &self.starts[others..]);
+        self.next()
+    }
+}
+
+impl<T> ExactSizeIterator for Iter<'_, T> {}
 
 impl<T: Copy + Send + Sync> Lists<T> {
     /// Builds in parallel; `fill` appends the items of one list.
@@ -117,74 +248,99 @@ impl<T: Copy + Send + Sync> Lists<T> {
         if parts.len() <= 1 {
             return parts.pop().unwrap_or_default();
         }
-        Lists::concat_mapped(&parts.iter().collect::<Vec<_>>(), |_, item| item)
-    }
-
-    /// The lists of all parts, with each item changed according to the index of its part.
-    pub fn concat_mapped(parts: &[&Lists<T>], change: impl Fn(usize, T) -> T + Sync) -> Self {
-        let mut offsets = vec![0];
-        parts
-            .iter()
-            .for_each(|part| offsets.push(offsets[offsets.len() - 1] + part.items.len() as u32));
-        let ends: Vec<&[u32]> =
-            std::iter::once(&[0][..]).chain(parts.iter().map(|part| &part.starts[1..])).collect();
-        Lists {
-            starts: parallel::concat_mapped(&ends, |part, end| {
-                end + offsets[part.saturating_sub(1)]
-            }),
-            items: parallel::concat_mapped(
-                &parts.iter().map(|part| part.items()).collect::<Vec<_>>(),
-                change,
-            ),
+        let (mut all, mut offset) = (Lists::default(), 0);
+        for part in &parts {
+            all.end_even_lists(part.even, part.width, offset as usize);
+            all.starts.extend(part.starts[1..].iter().map(|end| offset + end));
+            offset += part.items.len() as u32;
         }
-    }
-
-    /// These lists, then the others.
-    pub fn followed_by(mut self, others: &Lists<T>) -> Self {
-        let offset = self.items.len() as u32;
-        self.starts.extend(others.starts[1..].iter().map(|end| end + offset));
-        self.items.extend_from_slice(&others.items);
-        self
+        all.items = parallel::concat(&parts.iter().map(Lists::items).collect::<Vec<_>>());
+        all
     }
 
     /// The same lists with every item mapped.
     pub fn map<U: Send>(&self, change: impl Fn(T) -> U + Sync) -> Lists<U> {
-        Lists {
-            starts: self.starts.clone(),
-            items: parallel::tabulate(self.items.len(), |i| change(self.items[i])),
-        }
+        let items = parallel::tabulate(self.items.len(), |i| change(self.items[i]));
+        Lists { even: self.even, width: self.width, starts: self.starts.clone(), items }
     }
 
     /// Sorts entries into `count` lists, keeping their order within each.
-    pub fn group(count: usize, entries: impl Iterator<Item = (usize, T)> + Clone + Sync) -> Self {
+    pub fn group(count: usize, entries: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         let Some((_, filler)) = entries.clone().next() else {
             return Lists::empty(count);
         };
-        // Each list's end moves up from its start as the list fills.
-        let mut starts = vec![0u32; count + 2];
-        entries.clone().for_each(|(list, _)| starts[list + 2] += 1);
-        (2..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-        let mut items = vec![filler; starts[count + 1] as usize];
-        entries.for_each(|(list, item)| {
-            items[starts[list + 1] as usize] = item;
-            starts[list + 1] += 1;
-        });
-        starts.pop();
-        Lists { starts, items }
+        let mut filing = Filing::new(count);
+        entries.clone().for_each(|(list, _)| filing.count(list));
+        let mut items = vec![filler; filing.total()];
+        entries.for_each(|(list, item)| items[filing.place(list)] = item);
+        filing.finish(items)
     }
 
-    /// Turns the lists around: `entry(list, item)` names one of `count` new lists and what it gets.
+    /// Turns the lists around: `entry(list, item)` names one of `count` new lists, by the item alone,
+    /// and what it gets.
     pub fn transposed<U: Copy + Send + Sync>(
         &self,
         count: usize,
-        entry: impl Fn(usize, T) -> (usize, U) + Sync,
+        entry: impl Fn(usize, T) -> (usize, U),
     ) -> Lists<U> {
-        let entry = &entry;
-        let entries = self
-            .iter()
-            .enumerate()
-            .flat_map(move |(i, list)| list.iter().map(move |&item| entry(i, item)));
-        Lists::group(count, entries)
+        let Some(&first) = self.items.first() else {
+            return Lists::empty(count);
+        };
+        let mut filing = Filing::new(count);
+        for &item in &self.items {
+            filing.count(entry(0, item).0);
+        }
+        let mut items = vec![entry(0, first).1; filing.total()];
+        for (list, own) in self.iter().enumerate() {
+            for &item in own {
+                let (target, item) = entry(list, item);
+                items[filing.place(target)] = item;
+            }
+        }
+        filing.finish(items)
+    }
+}
+
+/// The table of a counting sort. Each list's end moves up from its start as the list fills.
+struct Filing(Vec<u32>);
+
+impl Filing {
+    fn new(lists: usize) -> Filing {
+        Filing(vec![0; lists + 2])
+    }
+
+    #[inline(always)]
+    fn count(&mut self, list: usize) {
+        self.0[list + 2] += 1;
+    }
+
+    /// Ends the counting.
+    fn total(&mut self) -> usize {
+        let mut sum = 0;
+        for count in &mut self.0 {
+            sum += *count;
+            *count = sum;
+        }
+        sum as usize
+    }
+
+    #[inline(always)]
+    fn place(&mut self, list: usize) -> usize {
+        let end = &mut self.0[list + 1];
+        *end += 1;
+        *end as usize - 1
+    }
+
+    fn finish<T>(self, items: Vec<T>) -> Lists<T> {
+        let ends = &self.0[..self.0.len() - 1];
+        let width = ends[1];
+        let even = ends.windows(2).take_while(|pair| pair[1] - pair[0] == width).count();
+        if 2 * even > ends.len() {
+            return Lists { even, width: width as usize, starts: ends[even..].to_vec(), items };
+        }
+        let mut starts = self.0;
+        starts.pop();
+        Lists { even: 0, width: 0, starts, items }
     }
 }
 
@@ -197,6 +353,22 @@ impl<T, L: IntoIterator<Item = T>> FromIterator<L> for Lists<T> {
 }
 
 impl<T: Ord + Copy> Lists<T> {
+    /// Each list sorted, and without repeats.
+    pub fn tidied(self) -> Self {
+        if self.iter().all(|list| list.is_sorted_by(|a, b| a < b)) {
+            return self;
+        }
+        let mut tidy = Lists::with_capacity(self.len(), self.items.len());
+        for list in self.iter() {
+            tidy.push_with(|items| {
+                items.extend_from_slice(list);
+                let start = items.len() - list.len();
+                Lists::tidy_last(items, start);
+            });
+        }
+        tidy
+    }
+
     /// Sorts the items from `start` on, which are the list being built, and removes its repeats.
     #[inline]
     pub fn tidy_last(items: &mut Vec<T>, start: usize) {

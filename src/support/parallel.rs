@@ -35,6 +35,24 @@ fn detached(work: &mut dyn FnMut()) {
     control::under(None, work);
 }
 
+/// Runs `work`, which has many parallel steps, on a thread of the pool if that is `worthwhile`.
+/// From any other thread, each step would cost a sleep and a waking.
+pub(crate) fn on_a_worker<T: Send>(worthwhile: bool, work: impl FnOnce() -> T + Send) -> T {
+    let (work, result) = (Slot::new(Some(work)), Slot::new(None));
+    hand_over(worthwhile, &|| _ = result.swap(Some(work.take()())));
+    result.take()
+}
+
+#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
+fn hand_over(worthwhile: bool, work: &(dyn Fn() + Sync)) {
+    #[cfg(feature = "parallel")]
+    if worthwhile && rayon::current_thread_index().is_none() {
+        let control = control::current();
+        return rayon::scope(|_| control::under(control, &mut || work()));
+    }
+    work();
+}
+
 /// Hands a value to a task, or from it.
 struct Slot<T>(Mutex<Option<T>>);
 
@@ -85,6 +103,16 @@ fn gather<T: Send>(count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
 pub(crate) fn map<I: Send, T: Send>(items: Vec<I>, task: impl Fn(I) -> T + Sync) -> Vec<T> {
     let slots: Vec<Slot<I>> = items.into_iter().map(|item| Slot::new(Some(item))).collect();
     gather(slots.len(), &|index| task(slots[index].take()))
+}
+
+/// `[task(0), task(1), ...]`, side by side if `worthwhile`.
+pub(crate) fn map_if<T: Send>(
+    worthwhile: bool,
+    count: usize,
+    task: impl Fn(usize) -> T + Sync,
+) -> Vec<T> {
+    let task: &(dyn Fn(usize) -> T + Sync) = &task;
+    if worthwhile { gather(count, task) } else { (0..count).map(task).collect() }
 }
 
 /// Maps the consecutive ranges of `length` items that make up `0..count`.
@@ -144,21 +172,31 @@ pub(crate) fn try_each<T: Send>(
     try_chunks(stage, count, 1, |range| task(range.start))
 }
 
-/// `[item(0), item(1), ...]`, for light items.
+/// `[item(0), item(1), ...]`, for light items. The last may be evaluated more than once.
+#[inline]
 pub(crate) fn tabulate<T: Send>(count: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    collect(count, &item)
+    if count <= LIGHT {
+        return (0..count).map(item).collect();
+    }
+    // In blocks, so that the call through the trait object is made once for many items.
+    let block = |block: usize| std::array::from_fn(|i| item((count - 1).min(BLOCK * block + i)));
+    let mut all = collect::<T>(count.div_ceil(BLOCK), &block).into_flattened();
+    all.truncate(count);
+    all
 }
 
+const BLOCK: usize = 32;
+
 #[inline(never)]
-fn collect<T: Send>(count: usize, item: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+fn collect<T: Send>(count: usize, block: &(dyn Fn(usize) -> [T; BLOCK] + Sync)) -> Vec<[T; BLOCK]> {
     let mut all = Vec::with_capacity(count);
     #[cfg(feature = "parallel")]
-    if count > LIGHT {
-        let items = || (0..count).into_par_iter().with_min_len(LIGHT / 2).map(item);
-        detached(&mut || items().collect_into_vec(&mut all));
-        return all;
-    }
-    all.extend((0..count).map(item));
+    detached(&mut || {
+        let blocks = (0..count).into_par_iter().with_min_len(LIGHT / 2 / BLOCK);
+        blocks.map(block).collect_into_vec(&mut all)
+    });
+    #[cfg(not(feature = "parallel"))]
+    all.extend((0..count).map(block));
     all
 }
 
@@ -173,41 +211,13 @@ pub(crate) fn update<T: Send, U: Send>(
 
 /// The indices in `0..count` that pass a light test, in order.
 pub(crate) fn filter(count: usize, test: impl Fn(usize) -> bool + Sync) -> Vec<u32> {
-    concat(&chunks(count, LIGHT, |range| {
-        range.filter(|&i| test(i)).map(|i| i as u32).collect::<Vec<_>>()
-    }))
+    super::Marks::by(count, test).to_vec()
 }
 
 /// The parts one after another.
 pub(crate) fn concat<T: Copy + Send + Sync, P: AsRef<[T]> + Sync>(parts: &[P]) -> Vec<T> {
-    concat_mapped(parts, |_, item| item)
-}
-
-/// The parts one after another, with each item changed according to the index of its part.
-pub(crate) fn concat_mapped<T: Copy + Send + Sync, P: AsRef<[T]> + Sync>(
-    parts: &[P],
-    change: impl Fn(usize, T) -> T + Sync,
-) -> Vec<T> {
-    let total: usize = parts.iter().map(|part| part.as_ref().len()).sum();
-    let first = parts.iter().find_map(|part| part.as_ref().first().copied());
-    let Some(first) = first.filter(|_| total > 16 * LIGHT) else {
-        let mut all = Vec::with_capacity(total);
-        for (index, part) in parts.iter().enumerate() {
-            all.extend(part.as_ref().iter().map(|&item| change(index, item)));
-        }
-        return all;
-    };
-    let mut all = vec![first; total];
-    let mut rest = &mut all[..];
-    let pieces = parts.iter().enumerate().flat_map(|(index, part)| {
-        part.as_ref().chunks(16 * LIGHT).map(move |piece| (index, piece))
-    });
-    let tasks = pieces.map(|(index, piece)| {
-        (index, piece, rest.split_off_mut(..piece.len()).unwrap_or_default())
-    });
-    map(tasks.collect(), |(index, piece, target)| {
-        target.iter_mut().zip(piece).for_each(|(slot, &item)| *slot = change(index, item))
-    });
+    let mut all = Vec::with_capacity(parts.iter().map(|part| part.as_ref().len()).sum());
+    parts.iter().for_each(|part| all.extend_from_slice(part.as_ref()));
     all
 }
 
@@ -236,16 +246,4 @@ fn sort_halves<T: Send>(items: &mut [T], order: &(impl Fn(&T, &T) -> Ordering + 
 
 pub(crate) fn sort<T: Ord + Send>(items: &mut [T]) {
     sort_by(items, T::cmp);
-}
-
-/// For each of `0..count`, its position in the ascending list `chosen`, or `NONE`.
-pub(crate) fn positions(count: usize, chosen: &[u32]) -> Vec<u32> {
-    let mut positions = vec![super::NONE; count];
-    update(&mut positions, 4 * LIGHT, |start, chunk| {
-        let [first, last] = [start, start + chunk.len()]
-            .map(|bound| chosen.partition_point(|&i| (i as usize) < bound));
-        (first..last)
-            .for_each(|position| chunk[chosen[position] as usize - start] = position as u32);
-    });
-    positions
 }

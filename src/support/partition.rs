@@ -2,8 +2,6 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::parallel;
-
 /// Disjoint classes of `0..count`. The root of a class is its least member, in whatever order the
 /// unions came.
 #[derive(Default)]
@@ -13,7 +11,7 @@ pub(crate) struct Partition {
 
 impl Partition {
     pub fn new(count: usize) -> Partition {
-        Partition { parents: parallel::tabulate(count, |i| AtomicU32::new(i as u32)) }
+        Partition { parents: (0..count as u32).map(AtomicU32::new).collect() }
     }
 
     /// Starts again with `count` single members, keeping the memory.
@@ -52,10 +50,17 @@ impl Partition {
     }
 
     /// Numbers the classes in the order of their roots: each member's class, and each class's root.
-    pub fn classes(&self) -> (Vec<u32>, Vec<u32>) {
-        let count = self.parents.len();
-        let roots = parallel::filter(count, |i| self.parents[i].load(Relaxed) == i as u32);
-        let number = parallel::positions(count, &roots);
-        (parallel::tabulate(count, |i| number[self.root(i as u32) as usize]), roots)
+    pub fn classes(self) -> (Vec<u32>, Vec<u32>) {
+        let mut classes: Vec<u32> = self.parents.into_iter().map(AtomicU32::into_inner).collect();
+        let mut roots = Vec::new();
+        // A parent comes before its children, and so has its class by their turn.
+        for member in 0..classes.len() {
+            let parent = classes[member] as usize;
+            classes[member] = if parent == member { roots.len() as u32 } else { classes[parent] };
+            if parent == member {
+                roots.push(member as u32);
+            }
+        }
+        (classes, roots)
     }
 }

@@ -3,7 +3,7 @@
 use crate::cycle::{Corners, Face, Product, Walls, staircases};
 use crate::geometry::bounds_of;
 use crate::geometry::{
-    BoxTree, Contact, Gauge, Points, Simplex, Site, matrix, simplices_intersect,
+    BoxTree, Gauge, Overlap, Points, Simplex, Site, matrix, simplices_intersect,
 };
 use crate::support::{parallel, poll};
 use crate::{Boolean, Operand, Point, Result, Sgc};
@@ -19,7 +19,7 @@ pub(super) fn meet(first: Placed, second: Placed) -> bool {
     }
     let space = first.0.dimension();
     if matches!(space, 2 | 3) && first.1.len().max(second.1.len()) <= space {
-        return !Contact::of(&simplex(first), &simplex(second)).corners.is_empty();
+        return !Overlap::of(&simplex(first), &simplex(second)).corners().is_empty();
     }
     let [ours, theirs] = [first, second].map(|(points, corners)| {
         corners.iter().map(|&corner| points.site(corner).to_point()).collect::<Vec<_>>()

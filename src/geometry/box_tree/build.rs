@@ -4,41 +4,43 @@ use super::{Boxed, LEAF, Node};
 use crate::geometry::Bounds;
 use crate::support::{NONE, parallel};
 
-/// Sorts the items along the Morton curve of their own extent, and returns their places on it.
-pub(super) fn sort_along_curve(items: &mut [Boxed]) -> Vec<u32> {
+/// Puts `lanes - 1` zeros between the bits of a number, as far as they fit 32.
+#[inline(always)]
+fn spread(x: u32, lanes: usize) -> u32 {
+    let steps: &[(u32, u32)] = match lanes {
+        0..=2 => &[(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)],
+        3 => &[(16, 0x0300_00ff), (8, 0x0300_f00f), (4, 0x030c_30c3), (2, 0x0924_9249)],
+        _ => &[(0, 0x0000_00ff), (12, 0x000f_000f), (6, 0x0303_0303), (3, 0x1111_1111)],
+    };
+    steps.iter().fold(x, |x, &(shift, mask)| (x | x << shift) & mask)
+}
+
+/// The items along the Morton curve of their own extent, and their places on it.
+pub(super) fn sorted_along_curve(items: &[Boxed]) -> (Vec<Boxed>, Vec<u32>) {
     let centre =
         |item: &Boxed| std::array::from_fn(|i| item.bounds.lower[i] + item.bounds.upper[i]);
-    let extents = parallel::chunks(items.len(), parallel::LIGHT, |range| {
+    let extents = parallel::chunks(items.len(), 4 * parallel::LIGHT, |range| {
         items[range].iter().fold(Bounds::EMPTY, |all, item| all.union(Bounds::at(centre(item))))
     });
     let Bounds { lower, upper } = extents.into_iter().fold(Bounds::EMPTY, Bounds::union);
-    let lanes: Vec<usize> = (0..4).filter(|&i| upper[i] > lower[i]).collect();
-    let bits = (32 / lanes.len().max(1)).min(16);
-    let scale = ((1 << bits) - 1) as f32
-        / lanes.iter().fold(0.0, |size, &i| (upper[i] - lower[i]).max(size));
-    let spread: [u32; 16] = std::array::from_fn(|nibble| {
-        (0..4).map(|bit| (nibble as u32 >> bit & 1) << (bit * lanes.len())).sum()
-    });
+    let lanes = (0..4).rposition(|i| upper[i] > lower[i]).map_or(2, |last| 2.max(last + 1));
+    let last = ((1 << (32 / lanes)) - 1) as f32;
+    let scale = (last / (0..4).fold(0.0, |size, i| (upper[i] - lower[i]).max(size))).min(f32::MAX);
     let mut keys = parallel::tabulate(items.len(), |index| {
         let centre: [f32; 4] = centre(&items[index]);
-        let code = lanes.iter().fold(0, |code, &i| {
-            let cell = (((centre[i] - lower[i]) * scale) as usize).min((1 << bits) - 1);
-            code << 1
-                | (0..4).fold(0, |all, n| {
-                    all | u64::from(spread[cell >> (4 * n) & 15]) << (4 * n * lanes.len())
-                })
+        // Adding 2^23 rounds all lanes at once, and leaves them in the low bits.
+        let cells: [u32; 4] = std::array::from_fn(|i| {
+            let steps = (centre[i] - lower[i]) * scale;
+            spread(
+                (if steps < last { steps } else { last } + 8_388_608.0).to_bits() & 0xffff,
+                lanes,
+            )
         });
-        code << 32 | index as u64
+        u64::from(cells[0] | cells[1] << 1 | cells[2] << 2 | cells[3] << 3) << 32 | index as u64
     });
     parallel::sort(&mut keys);
-    let unsorted = parallel::tabulate(items.len(), |i| items[i]);
-    parallel::update(items, parallel::LIGHT, |start, chunk| {
-        chunk
-            .iter_mut()
-            .zip(&keys[start..])
-            .for_each(|(item, &key)| *item = unsorted[key as u32 as usize]);
-    });
-    parallel::tabulate(keys.len(), |i| (keys[i] >> 32) as u32)
+    let sorted = parallel::tabulate(items.len(), |i| items[keys[i] as u32 as usize]);
+    (sorted, keys.iter().map(|key| (key >> 32) as u32).collect())
 }
 
 /// Appends the subtree over `items`, which stand at `start`. `resorts` bounds the depth.
@@ -71,7 +73,8 @@ pub(super) fn build(
         Some(bit) => codes.partition_point(|code| code >> bit & 1 == 0),
         // A cluster within one cell of the curve gets a curve of its own.
         None if resorts > 0 && count > 4 * LEAF => {
-            let codes = sort_along_curve(items);
+            let (sorted, codes) = sorted_along_curve(items);
+            items.copy_from_slice(&sorted);
             return build(nodes, items, &codes, start, resorts - 1);
         }
         None => count / 2,

@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use super::Bounds;
 use crate::support::{NONE, parallel};
-use build::{build, sort_along_curve};
+use build::{build, sorted_along_curve};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Boxed {
@@ -55,9 +55,11 @@ fn may_pair(a: u32, b: u32) -> bool {
 
 impl BoxTree {
     pub fn new(mut items: Vec<Boxed>) -> BoxTree {
-        let mut nodes = Vec::new();
+        let (mut nodes, mut codes) = (Vec::new(), Vec::new());
+        if items.len() > LEAF {
+            (items, codes) = sorted_along_curve(&items);
+        }
         if !items.is_empty() {
-            let codes = if items.len() > LEAF { sort_along_curve(&mut items) } else { Vec::new() };
             build(&mut nodes, &mut items, &codes, 0, 6);
         }
         BoxTree { nodes, items }

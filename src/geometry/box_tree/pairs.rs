@@ -65,24 +65,32 @@ impl BoxTree {
         while search.found.len() < 1024
             && let Some([a, b]) = search.stack.pop()
         {
-            let is_congested = |node: u32| self.nodes[node as usize].is_congested();
-            if search.credit >= 0 && a != b && (is_congested(a) || is_congested(b)) {
-                let (first, second) = (self.items_of(a), self.items_of(b));
-                let (cost, gain) =
-                    (8 * (first.len() + second.len()) as i64, (first.len() * second.len()) as i64);
-                if gain >= cost {
-                    search.credit -= cost;
-                    if are_apart(first, second) {
-                        search.credit += gain;
-                        continue;
-                    }
-                }
+            if search.credit >= 0
+                && a != b
+                && self.are_told_apart([a, b], are_apart, &mut search.credit)
+            {
+                continue;
             }
             if !self.descend([a, b], &mut search.stack) {
                 self.pair_leaves([a, b], |a, b| search.found.push([a, b]));
             }
         }
         search.credit += search.found.len() as i64;
+    }
+
+    /// Asks `are_apart` if that would spare more than it costs, both counted in pairs.
+    #[inline(always)]
+    fn are_told_apart(&self, [a, b]: [u32; 2], are_apart: &AreApart, credit: &mut i64) -> bool {
+        let (first, second) = (&self.nodes[a as usize], &self.nodes[b as usize]);
+        let (ours, theirs) = ((first.end - first.start) as f32, (second.end - second.start) as f32);
+        // A congestion is about how many of a cluster's boxes hold a point of it.
+        let gain = (first.congestion * theirs).max(second.congestion * ours).min(ours * theirs);
+        let cost = 6.0 * (ours + theirs);
+        gain >= cost && {
+            let are_apart = are_apart(self.items_of(a), self.items_of(b));
+            *credit += if are_apart { gain - cost } else { -cost } as i64;
+            are_apart
+        }
     }
 
     /// Pushes the pairs of children that may hold a pair of items; false for two leaves.

@@ -2,12 +2,11 @@
 
 mod crossings;
 mod defect;
-mod fans;
 mod surface;
 mod winding;
 
+pub(crate) use crate::mesh::Fans;
 pub(crate) use crossings::{crossings, flat_triangles};
 pub use defect::Defect;
-pub(crate) use fans::Fans;
 pub(crate) use surface::{Surface, is_collapsed};
 pub(crate) use winding::misplaced_patches;

@@ -61,6 +61,7 @@ impl Complex {
     }
 
     /// The tail and head of a bounded edge, unless it is a whole circle.
+    #[inline]
     pub fn ends_if_any(&self, edge: u32) -> Option<[u32; 2]> {
         (!self.graph.walls(CellId::new(1, edge)).is_empty()).then(|| self.graph.ends(edge))
     }

@@ -3,8 +3,10 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Complex;
-use crate::geometry::{Curve, Flat, Point, Site, Spot, are_collinear, side_of_plane};
-use crate::sgc::topology::{CellId, Graph};
+use crate::geometry::{
+    Curve, Flat, Point, Site, Spot, are_collinear, is_plainly_off, side_of_plane, turn,
+};
+use crate::sgc::topology::{CellId, Graph, Link};
 use crate::support::parallel;
 
 /// What a cell inherited to lie in. A cell without one has the flat that its vertices span.
@@ -20,6 +22,12 @@ pub(crate) enum Extent {
     Spot(Spot),
 }
 
+impl Extent {
+    fn is_curved(&self) -> bool {
+        matches!(self, Extent::Curve(_) | Extent::Spot(_))
+    }
+}
+
 impl Complex {
     #[inline]
     pub fn extent(&self, cell: CellId) -> Option<&Arc<Extent>> {
@@ -27,28 +35,40 @@ impl Complex {
     }
 
     pub fn set_extent(&mut self, cell: CellId, extent: Arc<Extent>) {
-        self.is_curved |= matches!(*extent, Extent::Curve(_) | Extent::Spot(_));
+        self.is_curved |= extent.is_curved();
         let extents = &mut self.extents[cell.dimension()];
         extents.resize(extents.len().max(cell.index() + 1), None);
         extents[cell.index()] = Some(extent);
     }
 
-    pub fn set_extents(&mut self, dimension: usize, extents: Vec<Option<Arc<Extent>>>) {
-        self.extents[dimension] = extents;
+    /// For consecutive cells that are the last to get one.
+    pub fn set_extents(&mut self, first: CellId, mut extents: Vec<Option<Arc<Extent>>>) {
+        if !extents.is_empty() {
+            self.is_curved |=
+                first.dimension() < 2 && extents.iter().flatten().any(|extent| extent.is_curved());
+            let all = &mut self.extents[first.dimension()];
+            all.reserve_exact(first.index() + extents.len() - all.len());
+            all.resize(first.index(), None);
+            all.append(&mut extents);
+        }
     }
 
-    pub fn has_extents(&self, dimension: usize) -> bool {
-        !self.extents[dimension].is_empty()
+    /// The cells of a dimension that have an extent, in order.
+    pub fn extents(&self, dimension: usize) -> impl Iterator<Item = (CellId, &Arc<Extent>)> {
+        let slots = self.extents[dimension].iter().zip(0..);
+        slots.filter_map(move |(extent, index)| {
+            Some((CellId::new(dimension, index), extent.as_ref()?))
+        })
     }
 
     /// Three points that span a bounded face, input points if possible.
     #[inline]
     pub fn plane(&self, face: u32) -> [Site<'_>; 3] {
         if let Some(Extent::Plane(points)) = self.extent(CellId::new(2, face)).map(Arc::as_ref) {
-            return points.each_ref().map(Point::site);
+            return [points[0].site(), points[1].site(), points[2].site()];
         }
         match self.corners(face).or_else(|| self.spanning_corners(face)) {
-            Some(corners) => corners.map(|vertex| self.site(vertex)),
+            Some([a, b, c]) => [self.site(a), self.site(b), self.site(c)],
             None => [self.nowhere(); 3],
         }
     }
@@ -73,7 +93,10 @@ impl Complex {
     pub fn plane_to_inherit(&self, face: u32) -> Arc<Extent> {
         match self.extent(CellId::new(2, face)) {
             Some(extent) if matches!(**extent, Extent::Plane(_)) => extent.clone(),
-            _ => Arc::new(Extent::Plane(self.plane(face).map(Site::to_point))),
+            _ => {
+                let [a, b, c] = self.plane(face);
+                Arc::new(Extent::Plane([a.to_point(), b.to_point(), c.to_point()]))
+            }
         }
     }
 
@@ -123,7 +146,45 @@ impl Complex {
 
     /// Whether two cells that share a wall lie in one flat, or on one circle.
     #[inline]
-    pub fn same_extent(&self, wall: CellId, [a, b]: [CellId; 2]) -> bool {
+    pub fn same_extent(&self, wall: CellId, cells: [CellId; 2]) -> bool {
+        !self.is_plainly_bent(wall, cells) && self.compare_extents(wall, cells)
+    }
+
+    /// A quick proof for most edges of a mesh and most vertices of a ring, which is a filter on
+    /// the corners next to them.
+    #[inline(always)]
+    fn is_plainly_bent(&self, wall: CellId, [a, b]: [CellId; 2]) -> bool {
+        let edges = self.graph.layer(1).walls.leading();
+        let ends = |edge: usize| {
+            edges.get(edge).map(|[tail, head]: &[Link; 2]| [tail.number(), head.number()])
+        };
+        let proof = || match (a.dimension(), self.space()) {
+            (1, 2) if !self.is_curved => {
+                let ([p, q], [r, s]) = (ends(a.index())?, ends(b.index())?);
+                Some(
+                    !turn(self.site(p), self.site(q), self.site(r ^ s ^ wall.number()), [0, 1])
+                        .is_zero(),
+                )
+            }
+            (2, 3) => {
+                let (triangles, [tail, head]) =
+                    (self.graph.layer(2).walls.leading::<3>(), ends(wall.index())?);
+                let tip = |face: CellId| {
+                    let [first, second, _] =
+                        triangles.get(face.index()).filter(|_| self.graph.is_bounded(face))?;
+                    let [p, q] =
+                        ends(if first.index() == wall.index() { second } else { first }.index())?;
+                    Some(self.site(if p == tail || p == head { q } else { p }))
+                };
+                Some(is_plainly_off(&[self.site(tail), self.site(head), tip(a)?], tip(b)?))
+            }
+            _ => None,
+        };
+        proof() == Some(true)
+    }
+
+    #[inline(never)]
+    fn compare_extents(&self, wall: CellId, [a, b]: [CellId; 2]) -> bool {
         let is_bounded = || self.graph.is_bounded(a) && self.graph.is_bounded(b);
         match a.dimension() {
             dimension if dimension == self.space() => true,
@@ -154,7 +215,10 @@ impl Complex {
                 side_of_plane(&plane, self.site(p ^ q ^ r ^ tail ^ head)).is_zero()
             }
             None => {
-                self.plane(b.number()).into_iter().all(|site| side_of_plane(&plane, site).is_zero())
+                // The corners of neighbours often lie on both planes, and true zeros are the costly ones.
+                let others = self.plane(b.number());
+                !others.iter().any(|&site| is_plainly_off(&plane, site))
+                    && others.iter().all(|&site| side_of_plane(&plane, site).is_zero())
             }
         }
     }

@@ -18,8 +18,8 @@ pub(crate) use merger::Merger;
 pub(crate) use shapes::SimplexMerger;
 
 use super::topology::{CellId, Graph, Layer, Link, Simplification};
-use crate::geometry::{Border, Bounds, Chart, Flat, Gauge, Points, Site, Triangulator};
-use crate::support::{parallel, poll};
+use crate::geometry::{Border, Bounds, Chart, Flat, Gauge, Lanes, Points, Site, Triangulator};
+use crate::support::{Lists, parallel, poll};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug)]
@@ -115,10 +115,14 @@ impl Complex {
 
     /// The geometry of a simplification of this complex's graph.
     pub fn simplified(&self, simplification: &Simplification) -> Result<Complex> {
-        let mut points = self.points.gather(&simplification.kept.0[0]);
-        poll()?;
-        points.deflate();
-        let mut simple = Complex::new(simplification.simplified()?, points);
+        let points = || {
+            let mut points = self.points.gather(&simplification.kept.0[0]);
+            points.deflate();
+            points
+        };
+        let is_large = self.points.len() > parallel::LIGHT;
+        let (graph, points) = parallel::join(is_large, || simplification.simplified(), points);
+        let mut simple = Complex::new(graph?, points);
         poll()?;
         if self.space() == 3 {
             simple.extents[2] = self.inherited_planes(&simple.graph, &simplification.kept.0[2]);
@@ -140,7 +144,7 @@ impl Complex {
     }
 
     /// The corners of a face with three edges.
-    #[inline]
+    #[inline(always)]
     pub fn corners(&self, face: u32) -> Option<[u32; 3]> {
         let &[first, second, _] = &self.graph.layer(2).walls[face as usize] else {
             return None;
@@ -183,30 +187,56 @@ impl Complex {
 
     /// Measures the boxes of bounded cells.
     pub fn measure(&self) -> Measure<'_> {
-        let gauge = Gauge::fitting(&self.points);
-        let lanes = parallel::tabulate(self.points.len(), |vertex| {
-            gauge.lanes(self.points.near(vertex as u32))
-        });
-        Measure { complex: self, gauge, lanes }
+        self.measure_with(Gauge::fitting(&self.points))
+    }
+
+    pub fn measure_with(&self, gauge: Gauge) -> Measure<'_> {
+        let layer = |dimension: usize| {
+            (dimension <= self.space()).then(|| &self.graph.layer(dimension).walls)
+        };
+        let (edges, triangles) =
+            (layer(1).map_or(&[][..], Lists::leading), layer(2).map_or(&[][..], Lists::leading));
+        Measure { complex: self, edges, triangles, lanes: gauge.table(&self.points), gauge }
     }
 }
 
 pub(crate) struct Measure<'a> {
     complex: &'a Complex,
+    edges: &'a [[Link; 2]],
+    triangles: &'a [[Link; 3]],
     pub gauge: Gauge,
-    lanes: Vec<[f32; 4]>,
+    lanes: Lanes,
 }
 
 impl Measure<'_> {
     #[inline(always)]
     pub fn around(&self, vertices: impl IntoIterator<Item = u32>) -> Bounds {
-        vertices
-            .into_iter()
-            .fold(Bounds::EMPTY, |all, vertex| all.union(Bounds::at(self.lanes[vertex as usize])))
+        self.lanes.around(vertices)
     }
 
-    #[inline]
+    /// The box of all vertices.
+    pub fn extent(&self) -> Bounds {
+        self.lanes.extent()
+    }
+
+    #[inline(always)]
     pub fn bounds(&self, cell: CellId) -> Bounds {
+        let edge = |edge: usize| {
+            self.edges.get(edge).map(|[tail, head]| self.around([tail.number(), head.number()]))
+        };
+        let quick = match cell.dimension() {
+            1 => edge(cell.index()),
+            2 if let Some([first, second, _]) = self.triangles.get(cell.index()) => {
+                edge(first.index())
+                    .zip(edge(second.index()))
+                    .map(|(first, second)| first.union(second))
+            }
+            _ => None,
+        };
+        quick.unwrap_or_else(|| self.bounds_of_any(cell))
+    }
+
+    fn bounds_of_any(&self, cell: CellId) -> Bounds {
         let graph = &self.complex.graph;
         match cell.dimension() {
             0 => self.around([cell.number()]),
@@ -224,6 +254,6 @@ impl Measure<'_> {
 }
 
 /// For a sign that a complex is ill-formed, which only a false `assume_clean` can make it.
-pub(super) fn not_clean(sign: &str) -> Error {
+pub(crate) fn not_clean(sign: &str) -> Error {
     Error::invalid(format!("{sign}: an operand that was said to be clean intersects itself"))
 }

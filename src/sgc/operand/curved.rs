@@ -8,7 +8,7 @@ use crate::geometry::Stretch;
 use crate::mesh::CurvedFigure;
 use crate::sgc::complex::{Complex, Extent};
 use crate::sgc::curved::area_sign;
-use crate::sgc::subdivide::Part;
+use crate::sgc::subdivide::{Part, Suspects};
 use crate::sgc::topology::Link;
 use crate::support::poll;
 
@@ -63,19 +63,14 @@ impl Operand {
             let is_turned = options.rule == FillRule::Positive && area_sign(&chain)?.is_negative();
             let weights =
                 chain.iter().map(|&(_, sign)| if is_turned { -sign } else { sign }).collect();
-            Ok(Part {
-                hole: None,
-                complex: Arc::new(complex),
-                is_clean: options.assume_clean,
-                weights: Some(weights),
-            })
+            Ok(Part::chain(complex, weights, Suspects::unless(options.assume_clean)))
         })?;
         if figure.lines().len() > 0 {
             let mut complex = Complex::empty(2);
             figure
                 .lines()
                 .try_for_each(|line| add_path(&mut complex, curved, line, false).map(drop))?;
-            let part = Part { is_clean: false, ..Part::cells(Arc::new(complex)) };
+            let part = Part::heap(Arc::new(complex));
             pieces.push(Piece { part, role: Role::Thin, faces: Faces::Unnamed });
         }
         Ok(Operand::of_figure(figure, pieces))

@@ -1,12 +1,10 @@
 //! Each ring of a figure is a chain of its own, so that polygons may overlap and wind either way.
 
-use std::sync::Arc;
-
 use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
 use crate::geometry::Points;
 use crate::number::{Int, Rational};
 use crate::sgc::complex::Complex;
-use crate::sgc::subdivide::{Hole, Part};
+use crate::sgc::subdivide::{Hole, Part, Suspects};
 use crate::sgc::topology::{Graph, Layer, Link};
 use crate::support::{Lists, parallel, poll};
 use crate::{Figure, Result};
@@ -59,7 +57,11 @@ fn ring_part(all: &Points, ring: &[u32], options: FillOptions) -> Part {
         !all.site(ring[i]).coincides(all.site(ring[next(i, ring.len())]))
     });
     let count = if distinct.len() < 3 { 0 } else { distinct.len() };
-    let points = Points::tabulate(2, count, |i| all.site(ring[distinct[i] as usize]));
+    let mut points = Points::with_capacity(2, count);
+    let vertex = |i: &u32| ring[*i as usize];
+    for run in distinct[..count].chunk_by(|a, b| vertex(a) + 1 == vertex(b)) {
+        points.extend_from(all, vertex(&run[0])..vertex(&run[0]) + run.len() as u32);
+    }
     let ends = |i: usize| [i as u32, next(i, count) as u32];
 
     let twice_area = |[p, q]: [u32; 2]| {
@@ -82,10 +84,9 @@ fn ring_part(all: &Points, ring: &[u32], options: FillOptions) -> Part {
         .collect();
     let layers = [Lists::empty(count), Lists::uniform(2, walls.into_flattened()), Lists::default()]
         .map(|walls| Layer { walls, ..Layer::default() });
-    Part {
-        complex: Arc::new(Complex::new(Graph::new(layers.into()), points)),
-        is_clean: options.assume_clean,
-        weights: Some(weights),
-        hole: None,
-    }
+    Part::chain(
+        Complex::new(Graph::new(layers.into()), points),
+        weights,
+        Suspects::unless(options.assume_clean),
+    )
 }

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::triangles::Triangles;
 use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
-use crate::geometry::Point;
+use crate::geometry::{Point, Points};
+use crate::mesh::{Fans, crossed_triangles};
 use crate::sgc::complex::Complex;
-use crate::sgc::subdivide::{Overlay, Part};
+use crate::sgc::subdivide::{Overlay, Part, Suspects};
 use crate::sgc::topology::CellId;
 use crate::support::{checkpoint, parallel};
 use crate::{Error, ErrorKind, Mesh, Result};
@@ -33,9 +34,19 @@ impl Operand {
         may_fill: bool,
         face_of: impl Fn(u32) -> u32 + Sync,
     ) -> Result<Operand> {
+        let is_large = mesh.faces.len() > parallel::LIGHT;
+        parallel::on_a_worker(is_large, || Operand::of_triangles(mesh, options, may_fill, &face_of))
+    }
+
+    fn of_triangles(
+        mesh: &Mesh,
+        options: FillOptions,
+        may_fill: bool,
+        face_of: &(dyn Fn(u32) -> u32 + Sync),
+    ) -> Result<Operand> {
         checkpoint("indexing a mesh", 0.0)?;
         let triangles = mesh.triangles();
-        let Triangles { complex, origins, signs, degenerate, unbalanced } =
+        let Triangles { complex, corners, signs, proper, unbalanced } =
             Triangles::new(&mesh.points, &triangles)?;
         let residue = residue(&complex, &unbalanced)?;
         let mut warnings = Vec::new();
@@ -58,21 +69,25 @@ impl Operand {
             }
         };
 
-        let faces = Faces::Each(parallel::tabulate(origins.len(), |face| face_of(origins[face])));
+        let mut faces = proper.to_vec();
+        faces.iter_mut().for_each(|triangle| *triangle = face_of(*triangle));
         // Edges that cancel only after splitting are T-junctions, which a clean mesh does not have.
-        let is_clean = options.assume_clean && residue.len() == unbalanced.len();
-        let is_surface = opening.is_some() || !may_fill;
-        let (weights, role) =
-            if is_surface { (None, Role::Thin) } else { (Some(signs.into()), Role::Solid(rule)) };
-        let surface = Piece {
-            part: Part { complex: Arc::new(complex), is_clean, weights, hole: None },
-            role,
-            faces,
+        let suspects = match options.assume_clean && residue.len() == unbalanced.len() {
+            true => Suspects::None,
+            false => suspects(&complex.points, &corners)?,
         };
-        let slivers = degenerate
-            .iter()
-            .filter(|_| is_surface)
-            .map(|&triangle| &triangles[triangle as usize][..]);
+        let is_surface = opening.is_some() || !may_fill;
+        let (part, role) = match is_surface {
+            true => (Part { suspects, ..Part::cells(Arc::new(complex)) }, Role::Thin),
+            false => (
+                Part::chain(complex, signs.iter().map(|&sign| sign as i32).collect(), suspects),
+                Role::Solid(rule),
+            ),
+        };
+        let surface = Piece { part, role, faces: Faces::Each(faces) };
+        let slivers = triangles.iter().zip(0..).take(if is_surface { usize::MAX } else { 0 });
+        let slivers =
+            slivers.filter(|&(_, index)| !proper.has(index)).map(|(corners, _)| &corners[..]);
         let thin = Piece::of_lines(&mesh.points, mesh.lines().chain(slivers))?;
         Ok(Operand {
             opening,
@@ -82,6 +97,11 @@ impl Operand {
     }
 }
 
+fn suspects(points: &Points, triangles: &[[u32; 3]]) -> Result<Suspects> {
+    let crossed = crossed_triangles(points, triangles, &Fans::of(points, triangles), &|_| false)?;
+    Ok(if crossed.len() == 0 { Suspects::None } else { Suspects::Faces(Arc::new(crossed)) })
+}
+
 /// What is left of unbalanced edges once they are split at each other: a point of each piece, and
 /// its balance.
 fn residue(complex: &Complex, unbalanced: &[(u32, i32)]) -> Result<Vec<(Point, i32)>> {
@@ -89,8 +109,7 @@ fn residue(complex: &Complex, unbalanced: &[(u32, i32)]) -> Result<Vec<(Point, i
         return Ok(Vec::new());
     }
     let cells = complex.graph.closure(unbalanced.iter().map(|&(edge, _)| CellId::new(1, edge)));
-    let edges =
-        Part { is_clean: false, ..Part::cells(Arc::new(complex.extract(&cells, &[0, 1, 2]))) };
+    let edges = Part::heap(Arc::new(complex.extract(&cells, &[0, 1, 2])));
     let overlay = Overlay::of(3, &[edges])?;
     let balance =
         |piece| overlay.thin_origins(piece).map(|origin| unbalanced[origin.cell.index()].1).sum();

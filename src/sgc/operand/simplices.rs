@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::triangles::Triangles;
 use super::{Faces, FillOptions, Operand, Piece, Role};
 use crate::geometry::Points;
+use crate::number::Sign;
 use crate::sgc::complex::SimplexMerger;
 use crate::sgc::simplices::Corners;
-use crate::sgc::subdivide::Part;
+use crate::sgc::subdivide::{Part, Suspects};
 use crate::support::corners::{sort_oriented, without};
 use crate::support::{Result, poll};
 
@@ -40,7 +41,10 @@ impl Piece {
             merger.add(&corners);
         }
         Ok(Piece {
-            part: Part { is_clean, ..Part::cells(Arc::new(merger.complex)) },
+            part: Part {
+                suspects: Suspects::unless(is_clean),
+                ..Part::cells(Arc::new(merger.complex))
+            },
             role: Role::Thin,
             faces: Faces::Unnamed,
         })
@@ -148,15 +152,9 @@ impl Piece {
                 .iter()
                 .map(|(corners, weight)| ([corners[0], corners[1], corners[2]], weight))
                 .unzip();
-            let Triangles { complex, origins, signs, .. } = Triangles::new(points, &triangles)?;
-            (
-                complex,
-                origins
-                    .iter()
-                    .zip(signs)
-                    .map(|(&triangle, sign)| sign * weights[triangle as usize])
-                    .collect(),
-            )
+            let Triangles { complex, proper, signs, .. } = Triangles::new(points, &triangles)?;
+            let weight = |(triangle, sign): (u32, Sign)| sign as i32 * weights[triangle as usize];
+            (complex, proper.to_vec().into_iter().zip(signs).map(weight).collect())
         } else {
             let mut merger = SimplexMerger::new(points);
             let proper = net
@@ -169,12 +167,7 @@ impl Piece {
         };
         // Without its degenerate simplices a cycle has T-junctions.
         let is_clean = options.assume_clean && weights.len() == net.len();
-        let part = Part {
-            complex: Arc::new(complex),
-            is_clean,
-            weights: Some(weights.into()),
-            hole: None,
-        };
+        let part = Part::chain(complex, weights.into(), Suspects::unless(is_clean));
         Ok(Piece { part, role: Role::Solid(options.rule), faces: Faces::Unnamed })
     }
 }

@@ -1,164 +1,97 @@
 //! The cells of a set of triangles in space, in a few linear passes.
 
+use std::borrow::Cow;
+
 use crate::geometry::{Chart, Points};
+use crate::mesh::darts;
 use crate::number::Sign;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{Graph, Layer, Link};
-use crate::support::{Lists, Result, parallel, poll};
+use crate::support::{Lists, Marks, Result, parallel, poll};
 
-pub(crate) struct Triangles {
+pub(crate) struct Triangles<'a> {
     /// Equal positions are one vertex and equal segments one edge, but equal triangles stay apart.
     pub complex: Complex,
-    /// For each face, the triangle that it is, and 1 or -1 as that is oriented like it or not.
-    pub origins: Vec<u32>,
-    pub signs: Vec<i32>,
-    /// The triangles that have no area, and are left out.
-    pub degenerate: Vec<u32>,
+    /// For each face, its vertices in the given order, and whether that is its orientation.
+    pub corners: Cow<'a, [[u32; 3]]>,
+    pub signs: Vec<Sign>,
+    /// The triangles that are faces. The others have no area.
+    pub proper: Marks,
     /// The edges that the faces do not cross equally often both ways, with the difference.
     pub unbalanced: Vec<(u32, i32)>,
 }
 
-#[derive(Clone, Copy)]
-struct Sorted {
-    /// In lexicographic order.
-    corners: [u32; 3],
-    /// Whether that order is the reverse of the one given.
-    is_swapped: bool,
-    orientation: Sign,
-}
-
-impl Sorted {
-    #[inline]
-    fn of(points: &Points, mut corners: [u32; 3]) -> Sorted {
-        let mut is_swapped = false;
-        for i in [0, 1, 0] {
-            let swap = points.site(corners[i]).compare(points.site(corners[i + 1])).is_gt();
-            (corners[i], corners[i + 1]) =
-                if swap { (corners[i + 1], corners[i]) } else { (corners[i], corners[i + 1]) };
-            is_swapped ^= swap;
+impl<'a> Triangles<'a> {
+    pub fn new(points: &Points, triangles: &'a [[u32; 3]]) -> Result<Triangles<'a>> {
+        let mut signs = parallel::tabulate(triangles.len(), |i| {
+            let [a, b, c] = triangles[i];
+            Chart::orientation([points.site(a), points.site(b), points.site(c)])
+        });
+        poll()?;
+        let proper = Marks::by(signs.len(), |i| !signs[i].is_zero());
+        let mut corners = Cow::Borrowed(triangles);
+        if proper.len() < triangles.len() {
+            corners = proper.to_vec().into_iter().map(|i| triangles[i as usize]).collect();
+            signs.retain(|sign| !sign.is_zero());
         }
-        Sorted {
-            corners,
-            is_swapped,
-            orientation: Chart::orientation(corners.map(|vertex| points.site(vertex))),
-        }
-    }
-
-    /// Tail, head, and whether the corners in their order run against the edge.
-    #[inline]
-    fn sides(&self) -> [(u32, u32, bool); 3] {
-        let [a, b, c] = self.corners;
-        [(a, b, false), (b, c, false), (a, c, true)]
+        let points = weld(points, &mut corners);
+        poll()?;
+        let (graph, unbalanced) = graph(&points, corners.as_flattened(), &signs);
+        poll()?;
+        Ok(Triangles { complex: Complex::new(graph, points), corners, signs, proper, unbalanced })
     }
 }
 
-impl Triangles {
-    pub fn new(points: &Points, triangles: &[[u32; 3]]) -> Result<Triangles> {
-        let first = points.first_at_position();
-        poll()?;
-        let mut sorted = parallel::tabulate(triangles.len(), |i| {
-            Sorted::of(points, triangles[i].map(|vertex| first[vertex as usize]))
-        });
-        let degenerate = parallel::filter(sorted.len(), |i| sorted[i].orientation.is_zero());
-        let origins = parallel::filter(sorted.len(), |i| !sorted[i].orientation.is_zero());
-        if !degenerate.is_empty() {
-            sorted.retain(|triangle| !triangle.orientation.is_zero());
-        }
-
-        poll()?;
-        let mut is_used = vec![false; points.len()];
-        sorted
-            .iter()
-            .flat_map(|triangle| triangle.corners)
-            .for_each(|vertex| is_used[vertex as usize] = true);
-        let used = parallel::filter(points.len(), |vertex| is_used[vertex]);
-        if used.len() < points.len() {
-            let numbers = parallel::positions(points.len(), &used);
-            parallel::update(&mut sorted, parallel::LIGHT, |_, chunk| {
-                chunk.iter_mut().for_each(|triangle| {
-                    triangle.corners = triangle.corners.map(|vertex| numbers[vertex as usize])
-                });
-            });
-        }
-
-        let darts = sorted.iter().flat_map(|triangle| {
-            triangle.sides().map(|(tail, head, against)| {
-                (tail as usize, Link::new(head, against != triangle.is_swapped))
-            })
-        });
-        let darts = Lists::group(used.len(), darts);
-        poll()?;
-        let parts = parallel::chunks(used.len(), parallel::LIGHT, |range| {
-            let (mut heads, mut unbalanced, mut own) =
-                (Lists::with_capacity(range.len(), 4 * range.len()), Vec::new(), Vec::new());
-            for tail in range {
-                own.clear();
-                own.extend_from_slice(&darts[tail]);
-                own.sort_unstable();
-                heads.push(own.chunk_by(|a, b| a.number() == b.number()).map(|same| {
-                    let balance: i32 = same.iter().map(|dart| dart.sign()).sum();
-                    unbalanced.extend((balance != 0).then_some((
-                        tail as u32,
-                        same[0].number(),
-                        balance,
-                    )));
-                    same[0].number()
-                }));
-            }
-            (heads, unbalanced)
-        });
-        let (heads, unbalanced): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
-        let heads = Lists::concat(heads);
-        let edge = |tail: u32, head: u32| {
-            let range = heads.range(tail as usize);
-            let own = &heads.items()[range.clone()];
-            let before = if own.len() <= 8 {
-                own.iter().filter(|&&other| other < head).count()
-            } else {
-                own.partition_point(|&other| other < head)
-            };
-            (range.start + before) as u32
-        };
-
-        poll()?;
-        let ends = parallel::concat(&parallel::chunks(used.len(), parallel::LIGHT, |range| {
-            let mut ends = Vec::with_capacity(4 * range.len());
-            range.for_each(|tail| {
-                ends.extend(
-                    heads[tail]
-                        .iter()
-                        .map(|&head| [Link::new(tail as u32, true), Link::new(head, false)]),
-                )
-            });
-            ends
-        }));
-        let walls = parallel::tabulate(sorted.len(), |i| {
-            sorted[i].sides().map(|(tail, head, against)| {
-                Link::new(edge(tail, head), against != sorted[i].orientation.is_negative())
-            })
-        });
-        poll()?;
-        let walls = [
-            Lists::empty(used.len()),
-            Lists::uniform(2, ends.into_flattened()),
-            Lists::uniform(3, walls.into_flattened()),
-            Lists::default(),
-        ];
-        Ok(Triangles {
-            complex: Complex::new(
-                Graph::new(walls.map(|walls| Layer { walls, ..Layer::default() }).into()),
-                points.gather(&used),
-            ),
-            signs: parallel::tabulate(sorted.len(), |i| {
-                sorted[i].orientation.negated_if(sorted[i].is_swapped) as i32
-            }),
-            unbalanced: unbalanced
-                .into_iter()
-                .flatten()
-                .map(|(tail, head, balance)| (edge(tail, head), balance))
-                .collect(),
-            origins,
-            degenerate,
-        })
+/// The distinct positions of the corners, which are renumbered to match.
+fn weld(points: &Points, triangles: &mut Cow<[[u32; 3]]>) -> Points {
+    let renumber = |triangles: &mut Cow<[[u32; 3]]>, number: &(dyn Fn(u32) -> u32 + Sync)| {
+        *triangles = Cow::Owned(parallel::tabulate(triangles.len(), |i| triangles[i].map(number)));
+    };
+    let first = points.first_at_position();
+    if first.iter().zip(0..).any(|(&first, own)| first != own) {
+        renumber(triangles, &|vertex| first[vertex as usize]);
     }
+    let used = Marks::of(points.len(), triangles.as_flattened().iter().copied());
+    if used.len() == points.len() {
+        return points.clone();
+    }
+    renumber(triangles, &|vertex| used.before(vertex));
+    points.gather(&used.to_vec())
+}
+
+/// With the unbalanced edges.
+fn graph(points: &Points, corners: &[u32], signs: &[Sign]) -> (Graph, Vec<(u32, i32)>) {
+    let darts = darts::edges(corners);
+    let ends = parallel::tabulate(darts.len(), |edge| {
+        let dart = darts[edge][0];
+        let (from, to) = (corners[dart as usize], corners[darts::next(dart) as usize]);
+        let rises = points.site(from).compare(points.site(to)).is_lt();
+        [
+            Link::new(if rises { from } else { to }, true),
+            Link::new(if rises { to } else { from }, false),
+        ]
+    });
+    let (mut walls, mut unbalanced) = (vec![Link(0); corners.len()], Vec::new());
+    for ((own, [tail, _]), edge) in darts.iter().zip(&ends).zip(0..) {
+        let mut balance = 0;
+        for &dart in own {
+            let runs_against = corners[dart as usize] != tail.number();
+            walls[dart as usize] =
+                Link::new(edge, runs_against != signs[dart as usize / 3].is_negative());
+            balance += if runs_against { -1 } else { 1 };
+        }
+        if balance != 0 {
+            unbalanced.push((edge, balance));
+        }
+    }
+    let cofaces = darts.into_mapped(|dart| walls[dart as usize].to(dart / 3));
+    let walls = [
+        Lists::empty(points.len()),
+        Lists::uniform(2, ends.into_flattened()),
+        Lists::uniform(3, walls),
+        Lists::default(),
+    ];
+    let mut graph = Graph::new(walls.map(|walls| Layer { walls, ..Layer::default() }).into());
+    graph.set_cofaces(1, cofaces);
+    (graph, unbalanced)
 }

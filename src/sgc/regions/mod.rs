@@ -9,14 +9,14 @@ mod radial;
 mod rays;
 
 pub(crate) use monotone::CurvedIndex;
-pub(crate) use planar::Planar;
+pub(crate) use planar::{Planar, Segments};
 pub(crate) use rays::Shooter;
 
 use super::complex::Complex;
 use super::topology::{CellId, Layer, Link};
 use crate::Result;
 use crate::geometry::Chart;
-use crate::support::{Lists, Partition, parallel};
+use crate::support::{Lists, parallel};
 
 /// Region 0 is the unbounded one. In one dimension it is both ends of the line.
 #[derive(Default)]
@@ -28,14 +28,6 @@ pub(crate) struct Regions {
     pub loose: Vec<(u32, CellId)>,
 }
 
-/// Unites the sides that face each other, given the cofaces of a ridge in radial order.
-#[inline]
-fn unite_facing(shells: &Partition, around: &[Link]) {
-    for (i, link) in around.iter().enumerate() {
-        shells.unite(link.flipped().0, around.get(i + 1).unwrap_or(&around[0]).0);
-    }
-}
-
 impl Regions {
     /// Looks only at the cells that are thinner than the space.
     pub fn of(complex: &Complex) -> Result<Regions> {
@@ -44,7 +36,7 @@ impl Regions {
             1 => Ok(Regions::of_line(complex)),
             2 if complex.is_curved() => monotone::regions(complex),
             2 => Regions::of_plane(complex),
-            _ => rays::gather(complex, &radial::shells(complex)?),
+            _ => rays::gather(complex, radial::shells(complex)?),
         }
     }
 
@@ -64,12 +56,11 @@ impl Regions {
     fn of_plane(complex: &Complex) -> Result<Regions> {
         let (graph, mut planar) = (&complex.graph, Planar::default());
         let stars = graph.cofaces(0);
-        planar.edges = parallel::tabulate(graph.count(1), |edge| graph.ends(edge as u32));
-        planar.lone_vertices = parallel::filter(stars.len(), |vertex| stars[vertex].is_empty());
-        planar.run_with_stars(
-            planar::Segments { points: &complex.points, chart: Chart::PLANE },
-            stars,
-        )?;
+        let edges = graph.layer(1).walls.items().as_chunks().0.iter();
+        planar.edges =
+            edges.map(|[tail, head]: &[Link; 2]| [tail.number(), head.number()]).collect();
+        let site = |vertex: u32| complex.site(vertex);
+        planar.run_with_stars(Segments { site, chart: Chart::PLANE }, stars)?;
         Ok(planar.regions)
     }
 
@@ -93,14 +84,10 @@ impl Regions {
             unbounded.push(*upper_end);
             self.count += 1;
         }
-        let cofaces = || {
-            Lists::uniform(
-                2,
-                parallel::tabulate(self.sides.len(), |side| Link(side as u32).to(self.sides[side])),
-            )
-        };
-        let (mut layer, cofaces) =
-            parallel::join(self.sides.len() > parallel::LIGHT, || self.layer(), cofaces);
+        let mut layer = self.layer();
+        let cofaces =
+            self.sides.into_iter().enumerate().map(|(side, region)| Link(side as u32).to(region));
+        let cofaces = Lists::uniform(2, cofaces.collect());
         if complex.space() == 1 {
             layer.walls =
                 layer.walls.iter().map(|ends| Layer::ordered(1, ends.iter().copied())).collect();

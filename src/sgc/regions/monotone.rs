@@ -120,7 +120,6 @@ pub(super) fn regions(complex: &Complex) -> Result<Regions> {
     });
     let stars = Lists::group(monotone.spots.len(), darts);
     planar.edges.clone_from(&monotone.ends);
-    planar.lone_vertices = parallel::filter(stars.len(), |vertex| stars[vertex].is_empty());
     planar.run_with_stars(&monotone, &stars)?;
     let mut sides = vec![0; 2 * complex.graph.count(1)];
     for (side, &region) in planar.regions.sides.iter().enumerate() {

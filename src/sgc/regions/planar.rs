@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use super::{Regions, unite_facing};
+use super::Regions;
 use crate::Result;
-use crate::geometry::{Chart, Points};
+use crate::geometry::{Chart, Site};
 use crate::sgc::topology::{CellId, Link};
-use crate::support::{Lists, NONE, Partition, parallel};
+use crate::support::{Lists, NONE, parallel};
 
 /// Holds its buffers from one face to the next.
 #[derive(Default)]
@@ -17,23 +17,26 @@ pub(crate) struct Planar {
     pub edges: Vec<[u32; 2]>,
     pub lone_vertices: Vec<u32>,
     pub regions: Regions,
-    shells: Partition,
-    components: Partition,
-    darts: Vec<(u32, Link)>,
-    /// For the root of each component, its edge whose right side faces outward.
-    outermost: Vec<u32>,
+    /// Each end of an edge, after its vertex.
+    darts: Vec<u64>,
+    /// For each side, the next one on the way that has the region on its left.
+    next: Vec<Link>,
+    /// For each cycle of sides, its region.
+    cycles: Vec<u32>,
+    /// The least vertex of each cycle that has its region outside, with the cycle; and each lone vertex.
+    islands: Vec<(u32, u32)>,
 }
 
 /// An edge as seen from one of its ends.
 #[derive(Clone, Copy)]
-pub(super) struct Dart {
+pub(crate) struct Dart {
     /// Negative at the tail.
     pub link: Link,
     far_end: u32,
 }
 
 /// The geometry of edges that each rise lexicographically.
-pub(super) trait Drawing: Copy + Sync {
+pub(crate) trait Drawing: Copy + Sync {
     /// The lexicographic order of two vertices.
     fn order(self, a: u32, b: u32) -> Ordering;
     /// `Less` if a vertex that comes between the ends of an edge is to its left.
@@ -42,23 +45,24 @@ pub(super) trait Drawing: Copy + Sync {
     fn fan(self, vertex: u32, darts: [Dart; 2]) -> Ordering;
 }
 
+/// Straight edges, given the position of each vertex.
 #[derive(Clone, Copy)]
-pub(super) struct Segments<'a> {
-    pub points: &'a Points,
+pub(crate) struct Segments<F> {
+    pub site: F,
     pub chart: Chart,
 }
 
-impl Segments<'_> {
+impl<'a, F: Fn(u32) -> Site<'a>> Segments<F> {
     #[inline]
     fn sense(self, a: u32, b: u32, c: u32) -> Ordering {
-        (-self.chart.turn(self.points.site(a), self.points.site(b), self.points.site(c))).into()
+        (-self.chart.turn((self.site)(a), (self.site)(b), (self.site)(c))).into()
     }
 }
 
-impl Drawing for Segments<'_> {
+impl<'a, F: Fn(u32) -> Site<'a> + Copy + Sync> Drawing for Segments<F> {
     #[inline]
     fn order(self, a: u32, b: u32) -> Ordering {
-        self.points.site(a).compare(self.points.site(b))
+        (self.site)(a).compare((self.site)(b))
     }
 
     #[inline]
@@ -119,13 +123,19 @@ impl<D: Drawing> Plane<'_, D> {
         }
     }
 
+    /// Visits each side that comes to a vertex with the one that goes on, given the edges there.
     #[inline]
-    fn unite_around(self, star: &mut [Link], shells: &Partition, components: &Partition) {
+    fn link_around(self, star: &mut [Link], link: impl FnMut(Link, Link)) {
         if star.len() > 2 {
             star.sort_unstable_by(|&a, &b| self.counterclockwise(a, b));
         }
-        unite_facing(shells, star);
-        star.windows(2).for_each(|pair| components.unite(pair[0].number(), pair[1].number()));
+        link_in_order(star, link);
+    }
+
+    /// For the edges of a corner at the tails of both, whether its region is open to the left.
+    #[inline]
+    fn is_open(self, [arriving, leaving]: [u32; 2]) -> bool {
+        arriving == leaving || self.leaving(leaving, arriving).is_gt()
     }
 
     /// The edge directly below each of the vertices, which are in lexicographic order.
@@ -162,104 +172,172 @@ impl<D: Drawing> Plane<'_, D> {
     }
 }
 
+/// For the edges at a vertex in counterclockwise order.
+#[inline(always)]
+fn link_in_order(star: &[Link], mut link: impl FnMut(Link, Link)) {
+    for (i, out) in star.iter().enumerate() {
+        link(*star.get(i + 1).unwrap_or(&star[0]), out.flipped());
+    }
+}
+
+/// Where one edge ends on the outline, their order needs no geometry: it lies on the inner side.
+/// The edges are ascending, and `inner_side` tells whether that is the negative one.
+#[inline(always)]
+fn at_outline(
+    [a, b, inner]: [Link; 3],
+    inner_side: impl Fn(u32) -> Option<bool>,
+) -> Option<[Link; 3]> {
+    let leaves = |link: Link| Some(inner_side(link.number())? != link.is_negative());
+    match (leaves(a)?, leaves(b)?, leaves(inner)) {
+        (true, false, None) => Some([a, inner, b]),
+        (false, true, None) => Some([b, inner, a]),
+        _ => None,
+    }
+}
+
 impl Planar {
-    /// Finds `regions`, for a few edges. Those of `lone_vertices` that an edge ends at are removed.
-    pub fn run(&mut self, points: &Points, chart: Chart) {
-        let drawing = Segments { points, chart };
-        self.shells.reset(2 * self.edges.len());
-        self.components.reset(self.edges.len());
+    /// Finds `regions` within an outline, which is the first edges, each with its inner side. The
+    /// unbounded region need not be the first. Those of `lone_vertices` that an edge ends at are removed.
+    pub fn run(&mut self, drawing: impl Drawing, inner_side: impl Fn(u32) -> Option<bool>) {
+        let dart = |vertex: u32, link: Link| u64::from(vertex) << 32 | u64::from(link.0);
         self.darts.clear();
         for (&[tail, head], edge) in self.edges.iter().zip(0..) {
-            self.darts.extend([(tail, Link::new(edge, true)), (head, Link::new(edge, false))]);
+            self.darts
+                .extend([dart(tail, Link::new(edge, true)), dart(head, Link::new(edge, false))]);
         }
-        self.darts
-            .sort_unstable_by_key(|&(vertex, link)| u64::from(vertex) << 32 | u64::from(link.0));
-        let plane = Plane { drawing, edges: &self.edges };
-        for star in self.darts.chunk_by(|a, b| a.0 == b.0) {
-            let mut star: SmallVec<[Link; 8]> = star.iter().map(|dart| dart.1).collect();
-            plane.unite_around(&mut star, &self.shells, &self.components);
+        self.darts.sort_unstable();
+        self.next.resize(self.darts.len(), Link(0));
+        let (plane, mut star) =
+            (Plane { drawing, edges: &self.edges }, SmallVec::<[Link; 8]>::new());
+        let mut vertices = 0;
+        for darts in self.darts.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let link = |side: Link, next: Link| self.next[side.0 as usize] = next;
+            vertices += 1;
+            match *darts {
+                [a, b] => link_in_order(&[Link(a as u32), Link(b as u32)], link),
+                [a, b, c]
+                    if let Some(star) =
+                        at_outline([a, b, c].map(|dart| Link(dart as u32)), &inner_side) =>
+                {
+                    link_in_order(&star, link)
+                }
+                _ => {
+                    star.clear();
+                    darts.iter().for_each(|&dart| star.push(Link(dart as u32)));
+                    plane.link_around(&mut star, link);
+                }
+            }
         }
-        self.lone_vertices
-            .retain(|vertex| self.darts.binary_search_by_key(vertex, |dart| dart.0).is_err());
-        self.nest(drawing);
+        self.lone_vertices.retain(|&vertex| {
+            self.darts.binary_search_by_key(&vertex, |dart| (dart >> 32) as u32).is_err()
+        });
+        Lists::tidy_last(&mut self.lone_vertices, 0);
+        self.trace();
+        self.regions.loose.clear();
+        // By Euler's formula, the edges are then connected, and so each cycle has its own region.
+        if !self.lone_vertices.is_empty() || vertices + self.regions.count != self.edges.len() + 2 {
+            self.nest(drawing);
+        }
     }
 
-    /// Finds `regions`, for any number of edges, given those at each vertex.
+    /// As [`Planar::run`] for many edges, given those at each vertex. Finds the lone vertices too.
     pub(super) fn run_with_stars(
         &mut self,
         drawing: impl Drawing,
         stars: &Lists<Link>,
     ) -> Result<()> {
-        (self.shells, self.components) =
-            (Partition::new(2 * self.edges.len()), Partition::new(self.edges.len()));
         let plane = Plane { drawing, edges: &self.edges };
-        parallel::try_chunks("finding regions", stars.len(), parallel::LIGHT, |range| {
-            range.for_each(|vertex| {
-                plane.unite_around(
-                    &mut SmallVec::<[Link; 8]>::from_slice(&stars[vertex]),
-                    &self.shells,
-                    &self.components,
-                )
-            });
-            Ok(())
-        })?;
+        self.lone_vertices = parallel::filter(stars.len(), |vertex| stars[vertex].is_empty());
+        // Where two edges meet, a side goes on along the other. The rest are put right below.
+        self.next = parallel::tabulate(2 * self.edges.len(), |side| {
+            let side = Link(side as u32);
+            let star = &stars[self.edges[side.index()][usize::from(!side.is_negative())] as usize];
+            star[if star[0] == side { star.len() - 1 } else { 0 }].flipped()
+        });
+        let links =
+            parallel::try_chunks("finding regions", stars.len(), parallel::LIGHT, |range| {
+                let mut links = Vec::new();
+                for star in range.map(|vertex| &stars[vertex]).filter(|star| star.len() > 2) {
+                    plane
+                        .link_around(&mut SmallVec::<[Link; 8]>::from_slice(star), |side, next| {
+                            links.push((side, next))
+                        });
+                }
+                Ok(links)
+            })?;
+        links.into_iter().flatten().for_each(|(side, next)| self.next[side.0 as usize] = next);
+        self.trace();
         self.nest(drawing);
         Ok(())
     }
 
-    /// Unites each component's outer shell with the shell around it, and numbers the regions.
-    fn nest(&mut self, drawing: impl Drawing) {
-        let plane = Plane { drawing, edges: &self.edges };
-        let mut queries: SmallVec<[(u32, u32); 4]> = SmallVec::new();
-        self.outermost.clear();
-        self.outermost.extend(0..self.edges.len() as u32);
-        for (&[tail, _], edge) in self.edges.iter().zip(0..) {
-            let root = self.components.root(edge);
-            if root == edge {
-                queries.push((NONE, root));
-                continue;
-            }
-            let best = &mut self.outermost[root as usize];
-            let first = self.edges[*best as usize][0];
-            if plane.order(tail, first).then_with(|| plane.leaving(edge, *best)).is_lt() {
-                *best = edge;
+    /// Numbers the cycles of sides, as if each bounded a region of its own.
+    fn trace(&mut self) {
+        let Regions { count, sides, .. } = &mut self.regions;
+        sides.clear();
+        sides.resize(self.next.len(), NONE);
+        *count = 0;
+        for start in 0..sides.len() {
+            let mut side = start;
+            if sides[start] == NONE {
+                while sides[side] == NONE {
+                    sides[side] = *count as u32;
+                    side = self.next[side].0 as usize;
+                }
+                *count += 1;
             }
         }
-        for (vertex, edge) in &mut queries {
-            *edge = self.outermost[*edge as usize];
-            *vertex = self.edges[*edge as usize][0];
-        }
-        queries.extend(self.lone_vertices.iter().map(|&vertex| (vertex, NONE)));
-        queries.sort_unstable_by(|a, b| plane.order(a.0, b.0));
+    }
 
-        let outside = queries
-            .iter()
-            .find(|query| query.1 != NONE)
-            .map_or(NONE, |query| Link::new(query.1, true).0);
-        let Regions { count, sides, loose } = &mut self.regions;
-        loose.clear();
-        if queries.len() > 1 || outside == NONE {
-            let below = plane.edges_below(&queries.iter().map(|query| query.0).collect::<Vec<_>>());
-            for (&(vertex, edge), below) in queries.iter().zip(below) {
-                let side = below.map_or(outside, |below| Link::new(below, false).0);
-                match edge {
-                    NONE => loose.push((side, CellId::new(0, vertex))),
-                    _ => self.shells.unite(side, Link::new(edge, true).0),
+    /// Gives each cycle around a region that region, and lists the others as islands.
+    fn find_islands(&mut self, drawing: impl Drawing) {
+        let (plane, Regions { count, sides, .. }) =
+            (Plane { drawing, edges: &self.edges }, &mut self.regions);
+        // A cycle's least vertex is the tail of the edges before and after it.
+        let mut least: SmallVec<[Option<(u32, [u32; 2])>; 8]> = SmallVec::from_elem(None, *count);
+        for (edge, &[tail, _]) in self.edges.iter().enumerate() {
+            let side = Link::new(edge as u32, true).0 as usize;
+            if !self.next[side].is_negative() {
+                let (corner, least) =
+                    ([edge as u32, self.next[side].number()], &mut least[sides[side] as usize]);
+                let order = least.map_or(Ordering::Less, |(least, _)| plane.order(tail, least));
+                if order.is_lt() || order.is_eq() && plane.is_open(corner) {
+                    *least = Some((tail, corner));
                 }
             }
         }
-        let outside = if outside == NONE { NONE } else { self.shells.root(outside) };
-        sides.clear();
+        self.cycles.clear();
+        self.islands.clear();
         *count = 1;
-        for side in 0..2 * self.edges.len() as u32 {
-            sides.push(match self.shells.root(side) {
-                root if root == outside => 0,
-                root if root < side => sides[root as usize],
-                _ => std::mem::replace(count, *count + 1) as u32,
-            });
+        for (least, cycle) in least.into_iter().zip(0..) {
+            let island = least.filter(|&(_, corner)| plane.is_open(corner));
+            self.islands.extend(island.map(|(vertex, _)| (vertex, cycle)));
+            self.cycles.push(if island.is_some() { 0 } else { *count as u32 });
+            *count += usize::from(island.is_none());
         }
-        loose
-            .iter_mut()
-            .for_each(|(side, _)| *side = sides.get(*side as usize).copied().unwrap_or(0));
+    }
+
+    /// Puts each island in the region above the edge below it.
+    fn nest(&mut self, drawing: impl Drawing) {
+        self.find_islands(drawing);
+        let (plane, Regions { sides, loose, .. }) =
+            (Plane { drawing, edges: &self.edges }, &mut self.regions);
+        if self.islands.len() > 1 || !self.lone_vertices.is_empty() {
+            self.islands.extend(self.lone_vertices.iter().map(|&vertex| (vertex, NONE)));
+            self.islands.sort_unstable_by(|a, b| plane.order(a.0, b.0));
+            let below =
+                plane.edges_below(&self.islands.iter().map(|island| island.0).collect::<Vec<_>>());
+            // That edge starts further left, so if it is an island's, that one is placed already.
+            for (&(vertex, cycle), below) in self.islands.iter().zip(below) {
+                let region = below.map_or(0, |edge| {
+                    self.cycles[sides[Link::new(edge, false).0 as usize] as usize]
+                });
+                match cycle {
+                    NONE => loose.push((region, CellId::new(0, vertex))),
+                    _ => self.cycles[cycle as usize] = region,
+                }
+            }
+        }
+        sides.iter_mut().for_each(|side| *side = self.cycles[*side as usize]);
     }
 }

@@ -5,16 +5,24 @@
 //! describe them, and the sort is a planar one.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::unite_facing;
 use crate::Result;
 use crate::geometry::{Chart, Site, normals_cross, turn};
 use crate::number::{Int, Ring, Sign};
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Link};
 use crate::support::{Partition, parallel};
+
+/// Unites the sides that face each other, given the cofaces of a ridge in radial order.
+#[inline(always)]
+fn unite_facing(shells: &Partition, around: &[Link]) {
+    for (i, link) in around.iter().enumerate() {
+        shells.unite(link.flipped().0, around.get(i + 1).unwrap_or(&around[0]).0);
+    }
+}
 
 /// The classes of wall sides that are connected across ridges.
 pub(super) fn shells(complex: &Complex) -> Result<Partition> {
@@ -26,9 +34,10 @@ pub(super) fn shells(complex: &Complex) -> Result<Partition> {
         cofaces.len(),
         if space == 3 { parallel::LIGHT } else { parallel::HEAVY },
         |range| {
-            for ridge in range {
-                match &cofaces[ridge] {
-                    around @ ([] | [_] | [_, _]) => unite_facing(&shells, around),
+            for (ridge, around) in range.clone().zip(cofaces.among(range)) {
+                match around {
+                    &[a, b] => unite_facing(&shells, &[a, b]),
+                    around @ ([] | [_]) => unite_facing(&shells, around),
                     around if space == 3 => {
                         unite_facing(&shells, &around_edge(complex, ridge as u32, around))
                     }
@@ -85,12 +94,17 @@ struct Wing<'a> {
 }
 
 fn around_edge(complex: &Complex, edge: u32, around: &[Link]) -> SmallVec<[Link; 6]> {
-    let [tail, head] = complex.graph.ends(edge).map(|vertex| complex.site(vertex));
+    let [tail, head] = complex.graph.ends(edge);
+    let (tail, head) = (complex.site(tail), complex.site(head));
     let spread = |axis: usize| (head.near[axis] - tail.near[axis]).abs();
     let widest =
         (0..3).max_by(|&i, &j| spread(i).total_cmp(&spread(j))).filter(|&axis| spread(axis) > 0.0);
     let lead =
         widest.or_else(|| (0..3).find(|&axis| tail.compare_on(head, axis).is_ne())).unwrap_or(0);
+    let rises = tail.compare_on(head, lead).is_lt();
+    if let Some(order) = around_seam(complex, around, lead, rises) {
+        return SmallVec::from_slice(&order);
+    }
     let [u, v] = [(lead + 1) % 3, (lead + 2) % 3];
     let wing = |&link: &Link| {
         let [a, b, c] = complex.plane(link.number());
@@ -109,8 +123,31 @@ fn around_edge(complex: &Complex, edge: u32, around: &[Link]) -> SmallVec<[Link;
     wings.sort_unstable_by(|a, b| {
         by_angle(a.normal, b.normal, || normals_cross([&a.plane, &b.plane], lead))
     });
-    if head.compare_on(tail, lead).is_lt() {
+    if !rises {
         wings.reverse();
     }
     wings.iter().map(|wing| wing.link).collect()
+}
+
+/// The usual case, which one sign decides: two faces were cut where they cross.
+fn around_seam(complex: &Complex, around: &[Link], lead: usize, rises: bool) -> Option<[Link; 4]> {
+    let (mut left, mut right) = (
+        around.iter().filter(|link| !link.is_negative()),
+        around.iter().filter(|link| link.is_negative()),
+    );
+    let [&a, &b, &c, &d] = [left.next()?, left.next()?, right.next()?, right.next()?];
+    let plane = |link: Link| complex.extent(CellId::new(2, link.number())).map(Arc::as_ptr);
+    let [c, d] = if plane(a)? == plane(c)? { [c, d] } else { [d, c] };
+    if around.len() > 4 || plane(a) != plane(c) || plane(b)? != plane(d)? {
+        return None;
+    }
+    let (first, second) = (complex.plane(a.number()), complex.plane(b.number()));
+    let turn = normals_cross([&first, &second], lead)
+        * Chart::orientation(first)
+        * Chart::orientation(second);
+    (!turn.is_zero()).then_some(if turn.is_positive() == rises {
+        [a, b, c, d]
+    } else {
+        [a, d, c, b]
+    })
 }

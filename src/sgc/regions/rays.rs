@@ -11,7 +11,7 @@ use super::Regions;
 use crate::Result;
 use crate::geometry::{Bounds, BoxTree, Boxed, Gauge, Point, Site, Slab, plane_equation};
 use crate::number::Int;
-use crate::sgc::complex::Complex;
+use crate::sgc::complex::{Complex, Measure};
 use crate::sgc::topology::{CellId, Link};
 use crate::support::{NONE, Partition, parallel, poll};
 
@@ -105,109 +105,135 @@ impl Hit {
     }
 }
 
-/// Merges shells into regions, and places the loose cells.
-pub(super) fn gather(complex: &Complex, shells: &Partition) -> Result<Regions> {
-    let last = complex.space() - 1;
-    let (shell_of, first_sides) = shells.classes();
-    let measure = complex.measure();
-    let lane = measure.gauge.last_lane();
-    let bounds = parallel::tabulate(complex.graph.count(last), |wall| {
-        measure.bounds(CellId::new(last, wall as u32))
-    });
+/// The shells, and the components that they bound: both sides of a wall are in one.
+struct Shells {
+    of_side: Vec<u32>,
+    count: usize,
+    components: Partition,
+    /// For the least shell of each component, how high that reaches, and a wall that does.
+    tops: Vec<Option<Top>>,
+}
 
-    poll()?;
-    // The shells on the two sides of a wall belong to one component.
-    let components = Partition::new(first_sides.len());
-    let rank = |wall: u32| {
-        (bounds[wall as usize].upper[lane], bounds[wall as usize].lower[lane], Reverse(wall))
-    };
-    let tops = parallel::chunks(bounds.len(), parallel::LIGHT, |range| {
-        let mut tops: Vec<u32> = Vec::new();
-        for wall in range {
-            let sides = &shell_of[2 * wall..][..2];
-            match tops.last_mut() {
-                Some(top)
-                    if shell_of[2 * *top as usize] == sides[0]
-                        && shell_of[2 * *top as usize + 1] == sides[1]
-                        || shell_of[2 * *top as usize] == sides[1]
-                            && shell_of[2 * *top as usize + 1] == sides[0] =>
-                {
-                    *top = if rank(wall as u32) > rank(*top) { wall as u32 } else { *top };
-                }
-                _ => {
-                    components.unite(sides[0], sides[1]);
-                    tops.push(wall as u32);
+/// Of two walls that reach equally high, the one that starts higher is the better start for a ray.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Top {
+    upper: f32,
+    lower: f32,
+    wall: Reverse<u32>,
+}
+
+impl Shells {
+    fn of(sides: Partition, measure: &Measure, last: usize) -> Shells {
+        let ((of_side, first_sides), lane) = (sides.classes(), measure.gauge.last_lane());
+        let pairs = of_side.as_chunks().0;
+        let runs = parallel::chunks(pairs.len(), parallel::LIGHT, |range| {
+            let mut runs: Vec<([u32; 2], Top)> = Vec::new();
+            for (&[back, front], wall) in pairs[range.clone()].iter().zip(range.start as u32..) {
+                let (shells, bounds) =
+                    ([back.min(front), back.max(front)], measure.bounds(CellId::new(last, wall)));
+                let top = Top {
+                    upper: bounds.upper[lane],
+                    lower: bounds.lower[lane],
+                    wall: Reverse(wall),
+                };
+                match runs.iter_mut().rev().take(4).find(|run| run.0 == shells) {
+                    Some(run) if top.upper >= run.1.upper && top > run.1 => run.1 = top,
+                    Some(_) => {}
+                    None => runs.push((shells, top)),
                 }
             }
+            runs
+        });
+        let (components, mut tops) =
+            (Partition::new(first_sides.len()), vec![None; first_sides.len()]);
+        runs.iter().flatten().for_each(|&([back, front], _)| components.unite(back, front));
+        for ([shell, _], top) in runs.into_iter().flatten() {
+            let best = &mut tops[components.root(shell) as usize];
+            *best = Some(best.filter(|best| *best > top).unwrap_or(top));
         }
-        tops
-    });
-    let component = |wall: u32| components.root(shell_of[2 * wall as usize]) as usize;
-    let mut top_of = vec![NONE; first_sides.len()];
-    for wall in tops.into_iter().flatten() {
-        let top = &mut top_of[component(wall)];
-        *top = if *top == NONE || rank(wall) > rank(*top) { wall } else { *top };
+        Shells { of_side, count: first_sides.len(), components, tops }
     }
-    let height = |wall: u32| rank(top_of[component(wall)]).0;
 
+    /// How high the component of a wall reaches.
+    fn height(&self, wall: u32) -> Option<f32> {
+        self.tops[self.components.root(self.of_side[2 * wall as usize]) as usize]
+            .map(|top| top.upper)
+    }
+
+    /// Member 0 of the partition into regions is infinity, and the shells follow it.
+    fn member(&self, side: Link) -> u32 {
+        self.of_side[side.0 as usize] + 1
+    }
+
+    /// Unites the shells that face each other along the ray from a point of a component's top wall.
+    fn follow(
+        &self,
+        complex: &Complex,
+        wall: CellId,
+        origin: Site,
+        mut hits: impl Iterator<Item = Link>,
+        regions: &Partition,
+    ) {
+        let (flat, axes) = (complex.flat(wall), Vec::from_iter(0..complex.space()));
+        let lost = flat.free_axes().iter().zip(0..).take_while(|(axis, i)| *axis == i).count();
+        let is_in_front =
+            flat.equations()[0].perturbed_side(origin, &axes).is_positive() == (lost % 2 == 0);
+        let mut behind = self.member(Link::new(wall.number(), is_in_front));
+        let end = hits.find(|&hit| {
+            regions.unite(behind, self.member(hit));
+            behind = self.member(hit.flipped());
+            self.height(hit.number()) > self.height(wall.number())
+        });
+        if end.is_none() {
+            regions.unite(behind, 0);
+        }
+    }
+}
+
+/// For just the walls that the rays from some points may meet.
+fn shooter_from(complex: &Complex, measure: Measure, origins: &[Point]) -> Shooter {
+    let (last, lane) = (complex.space() - 1, measure.gauge.last_lane());
+    let rays = origins
+        .iter()
+        .map(|origin| Bounds::at(measure.gauge.lanes(origin.to_f64())).extended_along(lane));
+    let (reach, rays) = (rays.clone().fold(Bounds::EMPTY, Bounds::union), BoxTree::of(rays));
+    let bounds = |wall: u32| measure.bounds(CellId::new(last, wall));
+    let in_the_way = parallel::filter(complex.graph.count(last), |wall| {
+        let bounds = bounds(wall as u32);
+        bounds.touches(&reach) && rays.any(&bounds, |_| true)
+    });
+    let walls = in_the_way.into_iter().map(|id| Boxed { bounds: bounds(id), id, group: NONE });
+    Shooter::new(complex, measure.gauge.clone(), BoxTree::new(walls.collect()))
+}
+
+/// Merges shells into regions, and places the loose cells.
+pub(super) fn gather(complex: &Complex, sides: Partition) -> Result<Regions> {
+    let (last, measure) = (complex.space() - 1, complex.measure());
+    let shells = Shells::of(sides, &measure, last);
+    poll()?;
     let mut starts = complex.graph.maximal_below(last);
-    starts.extend(top_of.iter().filter(|&&wall| wall != NONE).map(|&wall| CellId::new(last, wall)));
+    starts.extend(shells.tops.iter().flatten().map(|top| CellId::new(last, top.wall.0)));
     let origins = parallel::try_chunks("placing shells", starts.len(), 16, |range| {
         Ok(range.map(|i| complex.sample(starts[i])).collect::<Vec<_>>())
     })?;
     let origins: Vec<Point> = origins.into_iter().flatten().collect();
-    let rays = BoxTree::of(
-        origins
-            .iter()
-            .map(|origin| Bounds::at(measure.gauge.lanes(origin.to_f64())).extended_along(lane)),
-    );
-    poll()?;
-    let in_the_way = parallel::filter(bounds.len(), |wall| rays.any(&bounds[wall], |_| true));
-    let walls = BoxTree::new(
-        in_the_way
-            .into_iter()
-            .map(|id| Boxed { bounds: bounds[id as usize], id, group: NONE })
-            .collect(),
-    );
-    let shooter = Shooter::new(complex, measure.gauge, walls);
-
-    // Member 0 is infinity, and the shells follow it.
-    let regions = Partition::new(first_sides.len() + 1);
-    let member = |side: Link| shell_of[side.0 as usize] + 1;
-    let axes: Vec<usize> = (0..=last).collect();
+    let (shooter, regions) =
+        (shooter_from(complex, measure, &origins), Partition::new(shells.count + 1));
     let loose = parallel::try_chunks("placing shells", starts.len(), 16, |range| {
         let mut loose = Vec::new();
         for (&start, origin) in starts[range.clone()].iter().zip(&origins[range]) {
             let mut hits = shooter.shoot(complex, origin.site());
             if start.dimension() < last {
-                loose.push((hits.next().map_or(0, member), start));
-                continue;
-            }
-            let flat = complex.flat(start);
-            let lost = flat.free_axes().iter().zip(0..).take_while(|(axis, i)| *axis == i).count();
-            let is_in_front =
-                flat.equations()[0].perturbed_side(origin.site(), &axes).is_positive()
-                    == (lost % 2 == 0);
-            let mut behind = member(Link::new(start.number(), is_in_front));
-            let end = hits.find(|&hit| {
-                regions.unite(behind, member(hit));
-                behind = member(hit.flipped());
-                height(hit.number()) > height(start.number())
-            });
-            if end.is_none() {
-                regions.unite(behind, 0);
+                loose.push((hits.next().map_or(0, |hit| shells.member(hit)), start));
+            } else {
+                shells.follow(complex, start, origin.site(), hits, &regions);
             }
         }
         Ok(loose)
     })?;
-    let (region_of, roots) = regions.classes();
-    Ok(Regions {
-        count: roots.len(),
-        sides: parallel::tabulate(shell_of.len(), |side| region_of[shell_of[side] as usize + 1]),
-        loose: loose
-            .into_iter()
-            .flatten()
-            .map(|(member, cell)| (region_of[member as usize], cell))
-            .collect(),
-    })
+    let ((region_of, roots), mut sides) = (regions.classes(), shells.of_side);
+    sides.iter_mut().for_each(|shell| *shell = region_of[*shell as usize + 1]);
+    let loose =
+        loose.into_iter().flatten().map(|(member, cell)| (region_of[member as usize], cell));
+    Ok(Regions { count: roots.len(), sides, loose: loose.collect() })
 }

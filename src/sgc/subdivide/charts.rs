@@ -5,14 +5,15 @@
 
 use std::sync::Arc;
 
-use super::pool::Directory;
+use super::change::{Change, Skeleton};
+use super::pool::Pool;
 use super::section::Trace;
-use super::{Origin, Overlay, Part, Skeleton};
+use super::{Origin, Overlay, Part};
 use crate::Result;
 use crate::geometry::{BoxTree, Boxed, Point};
 use crate::sgc::complex::{Complex, Merger};
 use crate::sgc::topology::{CellId, Graph, PerCell};
-use crate::support::{Lists, NONE, parallel, poll, until_cancelled};
+use crate::support::{Lists, NONE, limits, parallel, poll, until_cancelled};
 
 /// A cell of the pool that bounds no other.
 struct Host {
@@ -28,10 +29,10 @@ struct Pieces {
     sources: PerCell<Vec<CellId>>,
 }
 
-pub(super) fn skeleton(pool: &Complex, directory: &Directory) -> Result<Skeleton> {
+pub(super) fn skeleton(parts: &Pool) -> Result<Skeleton> {
+    let pool = &Change::none(parts).assemble(parts)?.complex;
     let (space, measure) = (pool.space(), pool.measure());
-    let host =
-        |cell| Host { cell, closure: pool.graph.closure([cell]), group: directory.group(cell) };
+    let host = |cell| Host { cell, closure: pool.graph.closure([cell]), group: parts.group(cell) };
     let hosts: Vec<Host> =
         until_cancelled(pool.graph.maximal(space - 1).into_iter()).map(host).collect();
     poll()?;
@@ -95,7 +96,12 @@ pub(super) fn skeleton(pool: &Complex, directory: &Directory) -> Result<Skeleton
             entries.map(|&(cell, source)| (cell.index(), source)),
         )
     };
-    Ok(Skeleton { sources: (0..space).map(layer).collect(), complex: merger.complex })
+    let counts = merger.complex.graph.counts();
+    counts.into_iter().try_for_each(|count| limits().check_elements("cells", count))?;
+    Ok(Skeleton {
+        sources: (0..space).map(layer).map(Into::into).collect(),
+        complex: merger.complex,
+    })
 }
 
 impl Host {

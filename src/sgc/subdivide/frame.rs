@@ -196,7 +196,7 @@ pub(super) fn remove(overlay: Overlay, frame: u32) -> Result<Overlay> {
         } else if overlay.thin_origins(cell).any(|origin| origin.part == frame) {
             continue;
         } else {
-            sources[dimension].push(overlay.sources[dimension][cell.index()].iter().copied());
+            sources[dimension].push(overlay.sources[dimension].of(cell));
         }
         if dimension == 0 {
             images[cell] = complex.push_vertex(old.site(cell.number()));
@@ -225,5 +225,6 @@ pub(super) fn remove(overlay: Overlay, frame: u32) -> Result<Overlay> {
         }
         images[cell] = new;
     }
+    let sources = sources.into_iter().map(Into::into).collect();
     Ok(Overlay { complex, sources, labels, directory: overlay.directory })
 }

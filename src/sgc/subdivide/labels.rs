@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::pool::{Directory, Hole, Part};
-use crate::sgc::topology::{CellId, Graph};
+use super::change::Sources;
+use super::pool::{Hole, Part, Pool};
+use crate::sgc::topology::{CellId, Graph, Link};
 use crate::support::{Lists, Result, parallel, poll};
 
 /// By how much a part's label behind each of its walls exceeds that in front of it.
@@ -74,9 +75,8 @@ impl Walker<'_> {
 
 pub(super) fn spread(
     graph: &Graph,
-    wall_sources: Option<&Lists<CellId>>,
-    directory: &Directory,
-    parts: &[Part],
+    wall_sources: Option<&Sources>,
+    Pool { parts, directory, .. }: &Pool,
 ) -> Result<Lists<(u32, i32)>> {
     let zeros = vec![0; parts.len()];
     let mut walker =
@@ -89,10 +89,14 @@ pub(super) fn spread(
     let (count, sides) = (graph.count(graph.space()), graph.cofaces(graph.space() - 1));
     // One wall for each pair of neighbouring regions is enough, and runs of the same pair are long.
     let doors = parallel::chunks(sides.len(), parallel::LIGHT, |range| {
-        let pairs =
-            range.map(|wall| ([sides[wall][0].number(), sides[wall][1].number()], wall as u32));
-        let mut doors: Vec<_> = pairs.filter(|([back, front], _)| back != front).collect();
-        doors.dedup_by_key(|([back, front], _)| (*back.min(front), *back.max(front)));
+        let (mut doors, mut last) = (Vec::new(), [0; 2]);
+        for wall in range {
+            let [back, front] = sides.first_items(wall).map(Link::number);
+            let pair = [back.min(front), back.max(front)];
+            if back != front && std::mem::replace(&mut last, pair) != pair {
+                doors.push(([back, front], wall as u32));
+            }
+        }
         doors
     });
     let ways = doors.iter().flatten().flat_map(|&([back, front], wall)| {
@@ -101,7 +105,10 @@ pub(super) fn spread(
     let (ways, steps) = (Lists::group(count, ways), parts.iter().map(steps).collect::<Vec<_>>());
 
     let cross = |walker: &mut Walker, wall: u32, direction: i32| {
-        for origin in wall_sources[wall as usize].iter().map(|&source| directory.origin(source)) {
+        for origin in wall_sources
+            .of(CellId::new(graph.space() - 1, wall))
+            .map(|source| directory.origin(source))
+        {
             walker.add(origin.part, direction * steps[origin.part as usize][origin.cell.index()]);
         }
     };

@@ -1,45 +1,41 @@
 //! Subdivision: the common refinement of any number of complexes.
 //!
-//! 1. The cells thinner than the space go into one [`Pool`].
+//! 1. The cells thinner than the space are seen as one [`Pool`].
 //! 2. Each that another may touch is cut within its own flat. That is the same problem a dimension
-//!    lower (`charts`), down to the leaves for 2 and 3 dimensions (`contacts`) and for arcs (`curves`).
-//! 3. [`Regions`] finds the cells that this skeleton leaves of the space.
+//!    lower (`charts`), down to the plane and space, where stages (`cut`) find a `change` to the pool.
+//! 3. The change is assembled, and [`Regions`] finds the cells that this skeleton leaves of the space.
 //! 4. Labels are carried from the unbounded region across the walls.
 //!
 //! Unbounded cells are clipped to a `frame` first, which is removed afterwards.
 
+mod change;
 mod charts;
-mod contacts;
-mod curves;
+mod cut;
 mod frame;
 mod labels;
 mod pool;
 mod section;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
 pub(crate) use frame::Frame;
-pub(crate) use pool::{Hole, Part};
+pub(crate) use pool::{Hole, Part, Suspects};
 
 use super::complex::Complex;
 use super::regions::Regions;
-use super::topology::{CellId, Likeness, PerCell, Simplification};
-use crate::Result;
-use crate::support::{Lists, limits, poll};
+use super::topology::{CellId, Face, Likeness, PerCell, Simplification};
+use crate::support::{Lists, poll};
+use crate::{Point, Result};
+use change::{Skeleton, Sources};
 use pool::{Directory, Pool};
 
-/// The finished cells that are thinner than the space.
-struct Skeleton {
-    complex: Complex,
-    /// By dimension, the cells of the pool that each cell lies in, sorted.
-    sources: Vec<Lists<CellId>>,
-}
-
 /// A complex that fills the space and refines every part. It may have more cells than the parts
-/// require: faces in space are cut as triangles.
+/// require.
 pub(crate) struct Overlay {
     pub complex: Complex,
-    sources: Vec<Lists<CellId>>,
+    sources: Vec<Sources>,
     directory: Directory,
     /// For each top cell, the parts with a nonzero label there, in order. The label of a chain is
     /// its winding number, and that of a complex is 1 + the index of its top cell.
@@ -53,39 +49,31 @@ pub(crate) struct Origin {
     pub cell: CellId,
 }
 
-fn skeleton(pool: Pool) -> Result<(Skeleton, Directory)> {
+fn skeleton(pool: &Pool) -> Result<Skeleton> {
     poll()?;
-    let skeleton = match pool.complex.space() {
-        0 => Skeleton { complex: pool.complex, sources: Vec::new() },
-        2 if pool.complex.is_curved() => curves::skeleton(&pool.complex, &pool.directory)?,
-        2 | 3 => contacts::skeleton(pool.complex, &pool.directory)?,
-        _ => charts::skeleton(&pool.complex, &pool.directory)?,
-    };
-    let limits = limits();
-    skeleton
-        .complex
-        .graph
-        .counts()
-        .into_iter()
-        .try_for_each(|count| limits.check_elements("cells", count))?;
-    Ok((skeleton, pool.directory))
+    match pool.space {
+        0 => Ok(Skeleton { complex: Complex::empty(0), sources: Vec::new() }),
+        2 if pool.parts.iter().any(|part| part.complex.is_curved()) => {
+            cut::with_arcs(pool)?.assemble(pool)
+        }
+        2 | 3 => cut::flat(pool)?.assemble(pool),
+        _ => charts::skeleton(pool),
+    }
 }
 
 /// Two cells of a bounded skeleton that overlap, and a point of both.
-pub(crate) fn find_overlap(complex: Arc<Complex>) -> Result<Option<([CellId; 2], crate::Point)>> {
-    let part = Part { is_clean: false, ..Part::cells(complex) };
-    let (Skeleton { complex, sources }, _) = skeleton(Pool::of(part.complex.space(), &[part])?)?;
-    let mut cells =
-        complex.graph.cells().map(|cell| (cell, &sources[cell.dimension()][cell.index()]));
-    Ok(cells
-        .find(|(_, sources)| sources.len() > 1)
-        .map(|(cell, sources)| ([sources[0], sources[1]], complex.sample(cell))))
+pub(crate) fn find_overlap(complex: Arc<Complex>) -> Result<Option<([CellId; 2], Point)>> {
+    let Skeleton { complex, sources } =
+        skeleton(&Pool::of(complex.space(), &[Part::heap(complex)])?)?;
+    Ok(complex.graph.cells().find_map(|cell| {
+        let mut sources = sources[cell.dimension()].of(cell);
+        Some(([sources.next()?, sources.next()?], complex.sample(cell)))
+    }))
 }
 
 /// The sorted pairs of a triangle soup's faces that meet in more than shared cells, each with a common point.
-pub(crate) fn crossing_faces(soup: Complex) -> Result<Vec<([u32; 2], crate::Point)>> {
-    let directory = Directory::of(3, &[(&soup.graph, false)])?;
-    contacts::crossing_faces(soup, &directory)
+pub(crate) fn crossing_faces(soup: Complex) -> Result<Vec<([Face; 2], Point)>> {
+    cut::crossing_faces(&Pool::of(3, &[Part::heap(Arc::new(soup))])?)
 }
 
 impl Overlay {
@@ -96,10 +84,7 @@ impl Overlay {
         let frame = Frame::around(space, parts.iter().map(|part| &*part.complex));
         let clip = |part: &Part| match part.complex.graph.has_bounded_skeleton() {
             true => Ok(part.clone()),
-            false => Ok(Part {
-                is_clean: part.is_clean,
-                ..Part::cells(Arc::new(frame.clip(&part.complex)?))
-            }),
+            false => Ok(Part { complex: Arc::new(frame.clip(&part.complex)?), ..part.clone() }),
         };
         let mut clipped = parts.iter().map(clip).collect::<Result<Vec<_>>>()?;
         clipped.push(Part::cells(frame.complex.clone()));
@@ -107,19 +92,23 @@ impl Overlay {
     }
 
     fn of_bounded(space: usize, parts: &[Part]) -> Result<Overlay> {
-        let (Skeleton { mut complex, sources }, directory) = skeleton(Pool::of(space, parts)?)?;
+        let pool = Pool::of(space, parts)?;
+        Overlay::filling(skeleton(&pool)?, pool)
+    }
+
+    fn filling(Skeleton { mut complex, sources }: Skeleton, pool: Pool) -> Result<Overlay> {
         poll()?;
+        complex.graph.prepare_cofaces();
         Regions::of(&complex)?.install(&mut complex);
-        let labels = labels::spread(&complex.graph, sources.last(), &directory, parts)?;
-        Ok(Overlay { complex, sources, directory, labels })
+        let labels = labels::spread(&complex.graph, sources.last(), &pool)?;
+        Ok(Overlay { complex, sources, directory: pool.directory, labels })
     }
 
     /// The cells thinner than the space that a cell lies in, in order.
     #[inline]
     pub fn thin_origins(&self, cell: CellId) -> impl Iterator<Item = Origin> + Clone + '_ {
-        let sources =
-            self.sources.get(cell.dimension()).map_or(&[][..], |sources| &sources[cell.index()]);
-        sources.iter().map(|&source| self.directory.origin(source))
+        let sources = self.sources.get(cell.dimension()).map(|sources| sources.of(cell));
+        sources.into_iter().flatten().map(|source| self.directory.origin(source))
     }
 
     /// By dimension, the top cells in the star of each cell, or the cell itself. They are sorted.

@@ -1,24 +1,33 @@
-//! The cells of all parts side by side, before anything is cut.
+//! The parts of a subdivision, seen as one numbering of cells. Nothing is copied.
 
 use std::sync::Arc;
 
 use super::Origin;
-use crate::geometry::Points;
+use crate::geometry::Site;
 use crate::sgc::complex::Complex;
-use crate::sgc::topology::{CellId, Graph, Layer};
-use crate::support::{Lists, NONE, limits};
+use crate::sgc::topology::{CellId, Edge, Face, Side, Vertex};
+use crate::support::{Marks, NONE, limits};
 use crate::{FillRule, Result};
 
 /// One input of a subdivision.
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub complex: Arc<Complex>,
-    /// Whether its cells are known to be disjoint, so that they need no testing against each other.
-    pub is_clean: bool,
+    pub suspects: Suspects,
+    /// Whether nobody asks which of its faces a cell lies in, so that coplanar ones may be cut as one.
+    pub may_join: bool,
     /// For a chain, which has no top cells: by how much the winding number behind each wall exceeds
     /// that in front of it.
     pub weights: Option<Arc<[i32]>>,
     pub hole: Option<Hole>,
+}
+
+/// The cells of a part that may overlap others of the same part.
+#[derive(Clone, Debug)]
+pub(crate) enum Suspects {
+    None,
+    Faces(Arc<Marks>),
+    All,
 }
 
 /// Makes a chain a hole in the one that stands `back` parts before it. Where the hole is filled,
@@ -29,9 +38,35 @@ pub(crate) struct Hole {
     pub back: u32,
 }
 
+impl Suspects {
+    pub fn unless(is_clean: bool) -> Suspects {
+        if is_clean { Suspects::None } else { Suspects::All }
+    }
+
+    /// For a cell that bounds no other.
+    #[inline]
+    pub(super) fn include(&self, cell: CellId) -> bool {
+        match self {
+            Suspects::None => false,
+            Suspects::Faces(faces) => cell.face().is_none_or(|face| faces.has(face.0)),
+            Suspects::All => true,
+        }
+    }
+}
+
 impl Part {
+    /// For a complex whose cells are disjoint.
     pub fn cells(complex: Arc<Complex>) -> Part {
-        Part { complex, is_clean: true, weights: None, hole: None }
+        Part { complex, suspects: Suspects::None, may_join: false, weights: None, hole: None }
+    }
+
+    /// For cells that may overlap.
+    pub fn heap(complex: Arc<Complex>) -> Part {
+        Part { suspects: Suspects::All, ..Part::cells(complex) }
+    }
+
+    pub fn chain(complex: Complex, weights: Arc<[i32]>, suspects: Suspects) -> Part {
+        Part { suspects, weights: Some(weights), ..Part::cells(Arc::new(complex)) }
     }
 }
 
@@ -39,93 +74,128 @@ impl Part {
 pub(super) struct Directory {
     /// By dimension, the index at which each part starts, and the total.
     starts: Vec<Vec<u32>>,
-    is_clean: Vec<bool>,
 }
 
 impl Directory {
-    /// For graphs, each with whether it is clean.
-    pub fn of(space: usize, parts: &[(&Graph, bool)]) -> Result<Directory> {
-        let mut starts = vec![vec![0]; space];
-        for (dimension, starts) in starts.iter_mut().enumerate() {
-            let counts = parts.iter().map(|(graph, _)| graph.count(dimension));
-            limits().check_elements("cells", counts.clone().sum())?;
-            counts.for_each(|count| starts.push(starts[starts.len() - 1] + count as u32));
-        }
-        Ok(Directory { starts, is_clean: parts.iter().map(|part| part.1).collect() })
-    }
-
-    #[inline]
+    #[inline(always)]
     pub fn origin(&self, cell: CellId) -> Origin {
         let starts = &self.starts[cell.dimension()];
-        let part = starts.partition_point(|&start| start <= cell.number()) - 1;
+        let part = match starts[..] {
+            [_, second] | [_, second, _] => usize::from(cell.number() >= second),
+            _ => starts.partition_point(|&start| start <= cell.number()) - 1,
+        };
         Origin {
             part: part as u32,
             cell: CellId::new(cell.dimension(), cell.number() - starts[part]),
         }
     }
-
-    /// Cells of one group are disjoint, unless it is `NONE`.
-    #[inline]
-    pub fn group(&self, cell: CellId) -> u32 {
-        let part = self.origin(cell).part;
-        if self.is_clean[part as usize] { part } else { NONE }
-    }
-
-    /// Whether three cells can meet that are disjoint from one another's groups.
-    pub fn has_three_groups(&self) -> bool {
-        self.is_clean.len() > 2 || self.is_clean.contains(&false)
-    }
 }
 
-pub(super) struct Pool {
-    /// Without top cells. Cells of different parts may overlap.
-    pub complex: Complex,
+/// The cells of all parts that are thinner than the space. Those of different parts may overlap.
+pub(super) struct Pool<'a> {
+    pub space: usize,
+    pub parts: &'a [Part],
     pub directory: Directory,
 }
 
-impl Pool {
-    pub fn of(space: usize, parts: &[Part]) -> Result<Pool> {
-        let graphs: Vec<_> =
-            parts.iter().map(|part| (&part.complex.graph, part.is_clean)).collect();
-        let directory = Directory::of(space, &graphs)?;
-        let starts = &directory.starts;
-        let layer = |dimension: usize| {
-            let layers = parts.iter().map(|part| part.complex.graph.layer(dimension));
-            let shift = |part: usize, cell: CellId| {
-                CellId::new(cell.dimension(), cell.number() + starts[cell.dimension()][part])
-            };
-            let loose = layers.clone().enumerate().flat_map(|(part, layer)| {
-                layer.loose.iter().map(move |&(host, cell)| {
-                    (shift(part, CellId::new(dimension, host)).number(), shift(part, cell))
-                })
-            });
-            let below = &starts[dimension.saturating_sub(1)];
-            let walls = Lists::concat_mapped(
-                &layers.clone().map(|layer| &layer.walls).collect::<Vec<_>>(),
-                |part, wall| wall.to(wall.number() + below[part]),
-            );
-            Layer { walls, loose: loose.collect(), unbounded: Vec::new() }
-        };
-        let layers = (0..space).map(layer).chain([Layer::default()]).collect();
-        let tables: Vec<&Points> =
-            parts.iter().map(|part| &part.complex.points).filter(|_| space > 0).collect();
-        let mut complex = Complex::new(Graph::new(layers), Points::concat(space, &tables));
-        if space == 3 && parts.iter().any(|part| part.complex.has_extents(2)) {
-            let faces = parts.iter().flat_map(|part| {
-                part.complex.graph.cells_of(2).map(|face| part.complex.extent(face).cloned())
-            });
-            complex.set_extents(2, faces.collect());
+impl<'a> Pool<'a> {
+    pub fn of(space: usize, parts: &'a [Part]) -> Result<Pool<'a>> {
+        let mut starts = vec![vec![0]; space];
+        for (dimension, starts) in starts.iter_mut().enumerate() {
+            let counts = parts.iter().map(|part| part.complex.graph.count(dimension));
+            limits().check_elements("cells", counts.clone().sum())?;
+            counts.for_each(|count| starts.push(starts[starts.len() - 1] + count as u32));
         }
-        for (index, part) in parts.iter().enumerate().filter(|(_, part)| part.complex.is_curved()) {
-            for cell in part.complex.graph.cells().take_while(|cell| cell.dimension() < 2) {
-                let copy =
-                    CellId::new(cell.dimension(), cell.number() + starts[cell.dimension()][index]);
-                part.complex
-                    .extent(cell)
-                    .into_iter()
-                    .for_each(|extent| complex.set_extent(copy, extent.clone()));
-            }
-        }
-        Ok(Pool { complex, directory })
+        Ok(Pool { space, parts, directory: Directory { starts } })
+    }
+
+    #[inline]
+    pub fn count(&self, dimension: usize) -> usize {
+        self.start(self.parts.len() as u32, dimension) as usize
+    }
+
+    /// The number of a part's first cell of a dimension.
+    #[inline(always)]
+    pub fn start(&self, part: u32, dimension: usize) -> u32 {
+        self.directory.starts[dimension][part as usize]
+    }
+
+    /// Our id for a cell of a part.
+    #[inline(always)]
+    pub fn cell(&self, part: u32, cell: CellId) -> CellId {
+        CellId::new(cell.dimension(), cell.number() + self.start(part, cell.dimension()))
+    }
+
+    #[inline(always)]
+    pub fn complex(&self, part: u32) -> &'a Complex {
+        &self.parts[part as usize].complex
+    }
+
+    /// The part that has a cell, its complex, and the cell's number there.
+    #[inline(always)]
+    pub fn home(&self, cell: impl Into<CellId>) -> (u32, &'a Complex, u32) {
+        let Origin { part, cell } = self.directory.origin(cell.into());
+        (part, self.complex(part), cell.number())
+    }
+
+    /// Cells of one group are disjoint, unless it is `NONE`. For cells that bound no other.
+    #[inline]
+    pub fn group_of(&self, Origin { part, cell }: Origin) -> u32 {
+        if self.parts[part as usize].suspects.include(cell) { NONE } else { part }
+    }
+
+    #[inline]
+    pub fn group(&self, cell: impl Into<CellId>) -> u32 {
+        self.group_of(self.directory.origin(cell.into()))
+    }
+
+    /// Whether three faces can have a point in common inside each.
+    pub fn has_three_groups(&self) -> bool {
+        self.parts.len() > 2
+            || self.parts.iter().any(|part| !matches!(part.suspects, Suspects::None))
+    }
+
+    #[inline(always)]
+    pub fn site(&self, vertex: Vertex) -> Site<'a> {
+        let (_, complex, vertex) = self.home(vertex);
+        complex.site(vertex)
+    }
+
+    /// The tail and head, unless the edge is a closed curve.
+    #[inline]
+    pub fn ends(&self, edge: Edge) -> Option<[Vertex; 2]> {
+        let (part, complex, edge) = self.home(edge);
+        let ([tail, head], start) = (complex.ends_if_any(edge)?, self.start(part, 0));
+        Some([Vertex(start + tail), Vertex(start + head)])
+    }
+
+    /// The positions of the tail and head of a straight edge.
+    #[inline]
+    pub fn segment(&self, edge: Edge) -> [Site<'a>; 2] {
+        let (_, complex, edge) = self.home(edge);
+        let [tail, head] = complex.graph.ends(edge);
+        [complex.site(tail), complex.site(head)]
+    }
+
+    #[inline]
+    pub fn sides(&self, face: Face) -> impl Iterator<Item = Side> + use<'a> {
+        let (part, complex, face) = self.home(face);
+        let (walls, start) = (complex.graph.walls(CellId::new(2, face)), self.start(part, 1));
+        walls.iter().map(move |&wall| Side::from(wall).along(Edge(start + wall.number())))
+    }
+
+    /// The vertices that lie alone inside a face.
+    #[inline]
+    pub fn loose(&self, face: Face) -> impl Iterator<Item = Vertex> + use<'a> {
+        let (part, complex, face) = self.home(face);
+        let start = self.start(part, 0);
+        complex.graph.loose(CellId::new(2, face)).map(move |vertex| Vertex(start + vertex.number()))
+    }
+
+    /// Three points that span a face.
+    #[inline]
+    pub fn plane(&self, face: Face) -> [Site<'a>; 3] {
+        let (_, complex, face) = self.home(face);
+        complex.plane(face)
     }
 }

@@ -66,6 +66,23 @@ impl Graph {
         }
     }
 
+    /// For a caller that has them at hand, in order.
+    pub fn set_cofaces(&mut self, dimension: usize, cofaces: Lists<Link>) {
+        self.cofaces[dimension] = cofaces.into();
+    }
+
+    /// Finds the cofaces of all thin cells at once, which is quicker than one dimension after another.
+    pub fn prepare_cofaces(&self) {
+        let is_large = self.count(0) > parallel::LIGHT / 4;
+        parallel::map_if(is_large, self.space().saturating_sub(1), |dimension| {
+            _ = self.cofaces(dimension)
+        });
+    }
+
+    pub fn has_loose_cells(&self) -> bool {
+        self.layers.iter().any(|layer| !layer.loose.is_empty())
+    }
+
     /// Adds a cell whose boundary is there already.
     pub fn push(
         &mut self,
@@ -141,8 +158,8 @@ impl Graph {
     /// The tail and head of a bounded edge.
     #[inline(always)]
     pub fn ends(&self, edge: u32) -> [u32; 2] {
-        let walls = &self.layers[1].walls[edge as usize];
-        [walls[0].number(), walls[1].number()]
+        let [tail, head] = self.layers[1].walls.first_items(edge as usize);
+        [tail.number(), head.number()]
     }
 
     #[inline]
@@ -162,7 +179,7 @@ impl Graph {
 
     /// For each cell of a dimension, the cells that have it as a wall.
     ///
-    /// The first call does parallel work, so make it outside any parallel loop.
+    /// Make the first call outside any parallel loop, whose tasks would each do its work.
     pub fn cofaces(&self, dimension: usize) -> &Lists<Link> {
         if let Some(known) = self.cofaces[dimension].get() {
             return known;
@@ -253,38 +270,28 @@ impl Graph {
 
     /// Those of [`Graph::maximal`] whose dimension is less than `top`.
     pub fn maximal_below(&self, top: usize) -> Vec<CellId> {
-        let lowest = |dimension: usize| {
-            let mut bounds = vec![false; self.count(dimension)];
-            self.layers[dimension + 1]
-                .walls
-                .items()
-                .iter()
-                .for_each(|wall| bounds[wall.index()] = true);
-            let loose = self.layers[..=top].iter().flat_map(|layer| &layer.loose);
-            loose
-                .filter(|(_, cell)| cell.dimension() == dimension)
-                .for_each(|(_, cell)| bounds[cell.index()] = true);
-            self.cells_of(dimension).filter(|cell| !bounds[cell.index()]).collect::<Vec<_>>()
-        };
-        let lower = if self.count(0) > parallel::LIGHT {
-            parallel::map((0..top).collect(), lowest)
-        } else {
-            (0..top).map(lowest).collect()
-        };
-        lower.concat()
+        let mut cells = Vec::new();
+        for dimension in 0..top {
+            let cofaces = self.cofaces(dimension);
+            let bare = parallel::filter(cofaces.len(), |cell| cofaces.range(cell).is_empty());
+            let bare = bare.into_iter().map(|cell| CellId::new(dimension, cell));
+            cells.extend(bare.filter(|&cell| self.hosts(cell).all(|host| host.dimension() > top)));
+        }
+        cells
     }
 }
 
 /// Appends the walls of one cell in the order that [`Layer::walls`] keeps.
 #[inline]
-pub(super) fn append_walls(
-    items: &mut Vec<Link>,
-    dimension: usize,
-    walls: impl IntoIterator<Item = Link>,
-) {
+fn append_walls(items: &mut Vec<Link>, dimension: usize, walls: impl IntoIterator<Item = Link>) {
     let start = items.len();
     items.extend(walls);
-    if let (1, [first, second]) = (dimension, &mut items[start..])
+    put_in_order(dimension, &mut items[start..]);
+}
+
+#[inline(always)]
+pub(super) fn put_in_order(dimension: usize, walls: &mut [Link]) {
+    if let (1, [first, second]) = (dimension, walls)
         && second.is_negative()
     {
         std::mem::swap(first, second);

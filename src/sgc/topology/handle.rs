@@ -100,6 +100,75 @@ impl Link {
     }
 }
 
+/// A cell of a known dimension, where mixing two kinds must not compile.
+macro_rules! handles {
+    ($($name:ident $dimension:literal),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(pub u32);
+
+        impl From<$name> for CellId {
+            #[inline(always)]
+            fn from(cell: $name) -> CellId {
+                CellId::new($dimension, cell.0)
+            }
+        }
+    )*};
+}
+
+handles!(Vertex 0, Edge 1, Face 2);
+
+impl Vertex {
+    pub const NONE: Vertex = Vertex(u32::MAX);
+}
+
+impl CellId {
+    #[inline(always)]
+    pub(crate) fn edge(self) -> Option<Edge> {
+        (self.dimension() == 1).then_some(Edge(self.number()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn face(self) -> Option<Face> {
+        (self.dimension() == 2).then_some(Face(self.number()))
+    }
+}
+
+/// The left or the right of an edge, within the plane of a face: the link from the face that is there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Side(Link);
+
+impl Side {
+    #[inline(always)]
+    pub fn left_of(edge: Edge) -> Side {
+        Side(Link::new(edge.0, false))
+    }
+
+    #[inline(always)]
+    pub fn edge(self) -> Edge {
+        Edge(self.0.number())
+    }
+
+    /// The same hand of another edge.
+    #[inline(always)]
+    pub fn along(self, edge: Edge) -> Side {
+        Side(self.0.to(edge.0))
+    }
+}
+
+impl From<Link> for Side {
+    #[inline(always)]
+    fn from(wall: Link) -> Side {
+        Side(wall)
+    }
+}
+
+impl From<Side> for Link {
+    #[inline(always)]
+    fn from(side: Side) -> Link {
+        side.0
+    }
+}
+
 /// One value for each cell of a complex.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct PerCell<T>(pub Vec<Vec<T>>);

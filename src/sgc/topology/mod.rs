@@ -7,5 +7,5 @@ mod simplify;
 pub use handle::CellId;
 
 pub(crate) use graph::{Graph, Layer};
-pub(crate) use handle::{Link, PerCell};
+pub(crate) use handle::{Edge, Face, Link, PerCell, Side, Vertex};
 pub(crate) use simplify::{Likeness, Simplification};

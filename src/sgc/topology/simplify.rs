@@ -5,9 +5,9 @@
 
 use smallvec::SmallVec;
 
-use super::graph::{append_walls, reach};
+use super::graph::{put_in_order, reach};
 use super::{CellId, Graph, Layer, Link, PerCell};
-use crate::support::{Lists, NONE, Partition, Result, parallel, poll};
+use crate::support::{Lists, Marks, Result, parallel, poll};
 
 /// What simplification asks about cells.
 pub(crate) trait Likeness: Sync {
@@ -23,132 +23,211 @@ pub(crate) trait Likeness: Sync {
 /// What became of each cell of a graph.
 pub(crate) struct Simplification<'a> {
     graph: &'a Graph,
-    /// `NONE` if dropped; the least cell that it was joined with, maybe itself; or a higher cell
-    /// that it became part of.
+    /// `NONE` if dropped; the least cell that it was joined with, maybe itself; or such a cell of a
+    /// higher dimension, which it became part of.
     fates: PerCell<CellId>,
     /// For each new cell, the least of its old cells of the same dimension.
     pub kept: PerCell<u32>,
-    /// The new indices of those.
-    numbers: PerCell<u32>,
+    /// Those again, by dimension, to number them.
+    numbers: Vec<Marks>,
+    /// By dimension, the other old cells of each new one: sorted pairs of the new index and the old.
+    joined: Vec<Vec<(u32, u32)>>,
     /// Pairs of a host and a cell that is loose in it, as old cells.
     loose: Vec<(CellId, CellId)>,
 }
 
 type Cells = SmallVec<[CellId; 8]>;
 
+/// What a task has decided besides the fates of its own cells.
+#[derive(Default)]
+struct Decided {
+    joins: Vec<[u32; 2]>,
+    loose: Vec<(CellId, CellId)>,
+}
+
 impl<'a> Simplification<'a> {
     pub fn of(graph: &'a Graph, likeness: &impl Likeness) -> Result<Simplification<'a>> {
-        let layers = graph.space() + 1;
+        let (layers, has_loose) = (graph.space() + 1, graph.has_loose_cells());
         let mut state = Simplification {
             graph,
             fates: PerCell(vec![Vec::new(); layers]),
             kept: PerCell(vec![Vec::new(); layers]),
-            numbers: PerCell(vec![Vec::new(); layers]),
+            numbers: vec![Marks::default(); layers],
+            joined: vec![Vec::new(); layers],
             loose: Vec::new(),
         };
+        graph.prepare_cofaces();
         for dimension in (0..layers).rev() {
-            let joins = Partition::new(state.fates.0.get(dimension + 1).map_or(0, Vec::len));
             let cofaces = graph.cofaces(dimension);
-            let mut fates = vec![CellId::NONE; graph.count(dimension)];
-            let loose = parallel::update(&mut fates, parallel::LIGHT, |start, chunk| {
-                let mut loose = Vec::new();
+            let mut fates = vec![CellId::new(0, 0); graph.count(dimension)];
+            let tasks = parallel::update(&mut fates, parallel::LIGHT / 2, |start, chunk| {
+                let mut decided = Decided::default();
                 poll()?;
-                for (index, fate) in (start..).zip(chunk) {
+                let above = state.fates.0.get(dimension + 1).map_or(&[][..], Vec::as_slice);
+                let stars = cofaces.among(start..start + chunk.len());
+                for ((index, fate), star) in (start as u32..).zip(chunk).zip(stars) {
+                    let star = star.iter().map(|coface| above[coface.index()]);
                     *fate = state.decide(
-                        CellId::new(dimension, index as u32),
-                        &cofaces[index],
+                        CellId::new(dimension, index),
+                        star,
+                        has_loose,
                         likeness,
-                        &joins,
-                        &mut loose,
+                        &mut decided,
                     );
                 }
-                Ok(loose)
+                Ok(decided)
             });
-            state.loose.extend(loose.into_iter().collect::<Result<Vec<_>>>()?.concat());
+            let tasks = tasks.into_iter().collect::<Result<Vec<Decided>>>()?;
+            state.loose.extend(tasks.iter().flat_map(|task| &task.loose));
             state.fates.0[dimension] = fates;
             if dimension + 1 < layers {
-                state.settle(dimension + 1, |cell| joins.root(cell));
+                state.settle(dimension + 1, &tasks);
+                state.follow_joins(dimension);
             }
         }
-        state.settle(0, |vertex| vertex);
+        state.settle(0, &[]);
         Ok(state)
     }
 
-    /// Records the joins of one dimension, and numbers the cells that are left.
-    fn settle(&mut self, dimension: usize, root: impl Fn(u32) -> u32 + Sync) {
-        let kept =
-            parallel::update(&mut self.fates.0[dimension], parallel::LIGHT, |start, chunk| {
-                let mut kept = Vec::with_capacity(chunk.len());
-                for (index, fate) in
-                    (start as u32..).zip(chunk).filter(|(_, fate)| fate.dimension() == dimension)
-                {
-                    *fate = CellId::new(dimension, root(index));
-                    if fate.number() == index {
-                        kept.push(index);
-                    }
-                }
-                kept
-            });
-        let kept = parallel::concat(&kept);
-        self.numbers.0[dimension] = parallel::positions(self.graph.count(dimension), &kept);
-        self.kept.0[dimension] = kept;
+    /// Makes the joins of one dimension, and numbers the cells that are left.
+    fn settle(&mut self, dimension: usize, tasks: &[Decided]) {
+        let (fates, mut others) = (&mut self.fates.0[dimension], Vec::new());
+        let root = |fates: &mut [CellId], mut cell: u32| loop {
+            let parent = fates[cell as usize];
+            if parent.number() == cell {
+                return cell;
+            }
+            fates[cell as usize] = fates[parent.index()];
+            cell = fates[cell as usize].number();
+        };
+        for &[a, b] in tasks.iter().flat_map(|task| &task.joins) {
+            let (a, b) = (root(fates, a), root(fates, b));
+            if a != b {
+                fates[a.max(b) as usize] = CellId::new(dimension, a.min(b));
+                others.push(a.max(b));
+            }
+        }
+        let numbers = Marks::by(fates.len(), |i| fates[i] == CellId::new(dimension, i as u32));
+        let mut joined = Vec::with_capacity(others.len());
+        for other in others {
+            let least = root(fates, other);
+            fates[other as usize] = CellId::new(dimension, least);
+            joined.push((numbers.before(least), other));
+        }
+        parallel::sort(&mut joined);
+        (self.kept.0[dimension], self.joined[dimension]) = (numbers.to_vec(), joined);
+        self.numbers[dimension] = numbers;
     }
 
-    /// The old cell that stands for what `cell` became part of; `NONE` if it was dropped.
-    #[inline]
-    fn resolve(&self, cell: CellId) -> CellId {
-        let fate = self.fates[cell];
-        if fate == CellId::NONE || fate.dimension() == cell.dimension() {
-            fate
-        } else {
-            self.fates[fate]
+    /// Points the cells that became part of one a dimension up at the least of those joined with it.
+    fn follow_joins(&mut self, dimension: usize) {
+        if let ([.., own], [above, ..]) = self.fates.0.split_at_mut(dimension + 1)
+            && !self.joined[dimension + 1].is_empty()
+        {
+            parallel::update(own, 4 * parallel::LIGHT, |_, fates| {
+                for fate in fates.iter_mut().filter(|fate| fate.dimension() == dimension + 1) {
+                    *fate = above[fate.index()];
+                }
+            });
         }
+    }
+
+    /// The new index of an old cell that is the least of a new one.
+    #[inline(always)]
+    fn number(&self, cell: CellId) -> Option<u32> {
+        self.numbers[cell.dimension()].place(cell.number())
     }
 
     /// The new cell that an old one is part of.
     #[inline]
     pub fn image(&self, cell: CellId) -> Option<CellId> {
-        let standing = self.resolve(cell);
-        (standing != CellId::NONE)
-            .then(|| CellId::new(standing.dimension(), self.numbers[standing]))
+        let standing = self.fates[cell];
+        let number = Some(standing)
+            .filter(|&standing| standing != CellId::NONE)
+            .and_then(|cell| self.number(cell));
+        number.map(|number| CellId::new(standing.dimension(), number))
     }
 
-    #[inline]
+    #[inline(always)]
     fn decide(
         &self,
         cell: CellId,
-        cofaces: &[Link],
+        fates_above: impl Iterator<Item = CellId>,
+        may_be_loose: bool,
         likeness: &impl Likeness,
-        joins: &Partition,
-        loose: &mut Vec<(CellId, CellId)>,
+        decided: &mut Decided,
     ) -> CellId {
         let dimension = cell.dimension() + 1;
-        // The cofaces that are left, and the higher cells that the others became part of.
+        // The cofaces that are left, and a higher cell that all the others became part of.
+        let (mut next, mut count, mut host, mut is_plain) = ([cell; 2], 0, CellId::NONE, true);
+        for standing in fates_above {
+            if standing.dimension() == dimension {
+                next[count & 1] = standing;
+                count += 1;
+            } else if standing != CellId::NONE {
+                is_plain &= host == CellId::NONE || host == standing;
+                host = standing;
+            }
+        }
+        if !is_plain
+            || count > 0 && host != CellId::NONE
+            || may_be_loose && self.graph.hosts(cell).next().is_some()
+        {
+            return self.decide_among_hosts(cell, likeness, decided);
+        }
+        match (count, host) {
+            (0, CellId::NONE) => Self::fate(cell, &[], &[], likeness, decided),
+            (0, host) => Self::fate(cell, &[], &[host], likeness, decided),
+            (2, _) => Self::fate(cell, &next, &[], likeness, decided),
+            _ => cell,
+        }
+    }
+
+    #[inline(never)]
+    fn decide_among_hosts(
+        &self,
+        cell: CellId,
+        likeness: &impl Likeness,
+        decided: &mut Decided,
+    ) -> CellId {
         let (mut next, mut higher) = (Cells::new(), Cells::new());
-        let mut add = |above: CellId| match self.resolve(above) {
+        self.graph.above(cell).for_each(|above| match self.fates[above] {
             CellId::NONE => {}
-            standing if standing.dimension() == dimension => next.push(standing),
+            standing if standing.dimension() == cell.dimension() + 1 => next.push(standing),
             standing if higher.last() != Some(&standing) => higher.push(standing),
             _ => {}
-        };
-        cofaces.iter().for_each(|coface| add(CellId::new(dimension, coface.number())));
-        self.graph.hosts(cell).for_each(add);
+        });
         if !higher.is_empty() && higher.len() + next.len() > 1 {
             self.keep_unimplied(&mut higher, &next);
         }
-        match (&next[..], &higher[..]) {
+        Self::fate(cell, &next, &higher, likeness, decided)
+    }
+
+    /// Given the cofaces that are left, and the cells that it is loose in.
+    #[inline(always)]
+    fn fate(
+        cell: CellId,
+        next: &[CellId],
+        higher: &[CellId],
+        likeness: &impl Likeness,
+        decided: &mut Decided,
+    ) -> CellId {
+        match (next, higher) {
             ([], []) if likeness.may_drop(cell) => return CellId::NONE,
             ([], &[host]) if likeness.alike(cell, host) => return host,
             (&[a, b], [])
                 if likeness.alike(cell, a)
                     && (a == b || likeness.alike(cell, b) && likeness.may_join(cell, [a, b])) =>
             {
-                joins.unite(a.number(), b.number());
+                let pair = [a.min(b).number(), a.max(b).number()];
+                if decided.joins.last() != Some(&pair) {
+                    decided.joins.push(pair);
+                }
                 return a;
             }
             _ => {}
         }
-        loose.extend(higher.iter().map(|&host| (host, cell)));
+        decided.loose.extend(higher.iter().map(|&host| (host, cell)));
         cell
     }
 
@@ -159,14 +238,22 @@ impl<'a> Simplification<'a> {
         let above = |cell: CellId| {
             self.graph
                 .above(cell)
-                .map(|above| self.resolve(above))
+                .map(|above| self.fates[above])
                 .filter(|&above| above != CellId::NONE)
         };
-        // Nearly always one step up settles it.
+        // Nearly always the first ways up settle it.
         if higher.len() <= 8 {
-            next.iter()
-                .flat_map(|&cell| above(cell))
-                .for_each(|implied| higher.retain(|cell| *cell != implied));
+            for &cell in next {
+                above(cell).for_each(|implied| {
+                    higher.retain(|cell| *cell != implied);
+                    if higher.last().is_some_and(|top| top.dimension() > implied.dimension()) {
+                        above(implied).for_each(|implied| higher.retain(|cell| *cell != implied));
+                    }
+                });
+                if higher.is_empty() {
+                    return;
+                }
+            }
         }
         if let Some(top) = higher.last().filter(|_| higher.len() + next.len() > 1) {
             let start = next.iter().chain(&*higher).flat_map(|&cell| above(cell)).collect();
@@ -175,35 +262,22 @@ impl<'a> Simplification<'a> {
         }
     }
 
-    /// The old cells that were joined into a new one, other than the least: sorted pairs of the new
-    /// index and the old.
-    pub fn joined(&self, dimension: usize) -> Vec<(u32, u32)> {
-        let fates = &self.fates.0[dimension];
-        let others = parallel::filter(fates.len(), |i| {
-            fates[i].dimension() == dimension && fates[i].index() != i
-        });
-        let mut joined = parallel::tabulate(others.len(), |i| {
-            (self.numbers[fates[others[i] as usize]], others[i])
-        });
-        parallel::sort(&mut joined);
-        joined
-    }
-
     /// For each new cell of a dimension, its old cells of that dimension.
     pub fn members(&self, dimension: usize) -> Lists<u32> {
-        let (kept, joined) = (&self.kept.0[dimension], self.joined(dimension));
+        let (kept, joined) = (&self.kept.0[dimension], &self.joined[dimension]);
         let least = kept.iter().copied().enumerate();
         Lists::group(kept.len(), least.chain(joined.iter().map(|&(new, old)| (new as usize, old))))
     }
 
     pub fn simplified(&self) -> Result<Graph> {
-        let mut layers: Vec<Layer> = (0..=self.graph.space())
-            .map(|dimension| poll().map(|()| self.layer(dimension)))
-            .collect::<Result<_>>()?;
-        for &(host, cell) in self.loose.iter().filter(|(_, cell)| self.numbers[*cell] != NONE) {
-            layers[host.dimension()]
-                .loose
-                .push((self.numbers[host], CellId::new(cell.dimension(), self.numbers[cell])));
+        poll()?;
+        let is_large = self.graph.count(0) > parallel::LIGHT / 4;
+        let mut layers =
+            parallel::map_if(is_large, self.graph.space() + 1, |dimension| self.layer(dimension));
+        for &(host, cell) in &self.loose {
+            if let (Some(new_host), Some(new)) = (self.number(host), self.number(cell)) {
+                layers[host.dimension()].loose.push((new_host, CellId::new(cell.dimension(), new)));
+            }
         }
         layers.iter_mut().for_each(|layer| layer.loose.sort_unstable());
         Ok(Graph::new(layers))
@@ -214,33 +288,29 @@ impl<'a> Simplification<'a> {
         if dimension == 0 {
             return Layer { walls: Lists::empty(kept.len()), ..Layer::default() };
         }
-        let (numbers, joined) = (&self.numbers.0[dimension - 1], self.joined(dimension));
+        let (numbers, mut joined) = (&self.numbers[dimension - 1], &self.joined[dimension][..]);
         // A joined wall is linked through its least member, since all members have the same star.
-        let walls_of = |cell: u32| {
-            let renumbered =
-                old.walls[cell as usize].iter().map(|wall| (wall, numbers[wall.index()]));
-            renumbered.filter(|(_, number)| *number != NONE).map(|(wall, number)| wall.to(number))
-        };
-        let walls = Lists::concat(parallel::chunks(kept.len(), parallel::LIGHT, |range| {
-            let mut walls = Lists::with_capacity(range.len(), range.len() * (dimension + 1));
-            let mut rest =
-                &joined[joined.partition_point(|entry| (entry.0 as usize) < range.start)..];
-            for new in range {
-                let others;
-                (others, rest) =
-                    rest.split_at(rest.iter().take_while(|entry| entry.0 as usize == new).count());
-                if others.is_empty() {
-                    walls.push(walls_of(kept[new]));
-                } else {
-                    let members =
-                        std::iter::once(kept[new]).chain(others.iter().map(|entry| entry.1));
-                    walls.push_with(|items| {
-                        append_walls(items, dimension, members.flat_map(walls_of))
-                    });
+        let append = |cell: u32, items: &mut Vec<Link>| {
+            for wall in &old.walls[cell as usize] {
+                if let Some(number) = numbers.place(wall.number()) {
+                    items.push(wall.to(number));
                 }
             }
-            walls
-        }));
+        };
+        let mut walls = Lists::with_capacity(0, 2 * numbers.len().max(kept.len()));
+        for (&cell, new) in kept.iter().zip(0..) {
+            walls.push_with(|items| {
+                let start = items.len();
+                append(cell, items);
+                while let Some(((_, other), rest)) =
+                    joined.split_first().filter(|(first, _)| first.0 == new)
+                {
+                    append(*other, items);
+                    joined = rest;
+                }
+                put_in_order(dimension, &mut items[start..]);
+            });
+        }
         let images =
             old.unbounded.iter().filter_map(|&cell| self.image(CellId::new(dimension, cell)));
         let mut unbounded: Vec<u32> =

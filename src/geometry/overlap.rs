@@ -5,9 +5,7 @@
 //! so the feature that holds the segment between two points is the union of their masks.
 //! Nothing is constructed here.
 
-use smallvec::SmallVec;
-
-use super::{Chart, Site, side_of_plane};
+use super::{Chart, Site, side_of_plane, sides_of_plane};
 use crate::number::Sign;
 
 /// One, two or three affinely independent points.
@@ -21,9 +19,12 @@ pub(crate) struct Simplex<'a> {
 }
 
 /// The corners of the common part of two simplices, each as a feature of the first and of the second.
-#[derive(Debug, Default)]
-pub(crate) struct Contact {
-    pub corners: SmallVec<[[u8; 2]; 8]>,
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Overlap {
+    corners: [[u8; 2]; Overlap::MOST_CORNERS],
+    count: u8,
+    /// For each, its corners in the plane of the other, where that is a triangle in space.
+    flush: [u8; 2],
 }
 
 impl Simplex<'_> {
@@ -33,13 +34,21 @@ impl Simplex<'_> {
     }
 
     /// The sides of `other`'s plane on which the corners lie.
-    #[inline]
+    #[inline(always)]
     fn sides_of(&self, other: &Simplex) -> [Sign; 3] {
-        let first = side_of_plane(&other.plane, self.corners[0]);
-        let side = |i: usize| {
-            if i < self.count { side_of_plane(&other.plane, self.corners[i]) } else { first }
-        };
-        [first, side(1), side(2)]
+        sides_of_plane(&other.plane, &self.corners)
+    }
+
+    /// The corner that is alone on its side of a plane through none, then the other two.
+    #[inline(always)]
+    fn lone_corner_first([a, b, c]: [Sign; 3]) -> [usize; 3] {
+        if b == c {
+            [0, 1, 2]
+        } else if a == c {
+            [1, 2, 0]
+        } else {
+            [2, 0, 1]
+        }
     }
 
     /// The feature that holds a point of the chart's plane.
@@ -80,63 +89,134 @@ fn all_on_one_side([a, b, c]: [Sign; 3]) -> bool {
     a == b && b == c && !a.is_zero()
 }
 
-impl Contact {
-    pub fn of(first: &Simplex, second: &Simplex) -> Contact {
-        let mut contact = Contact::default();
+#[inline(always)]
+fn zeros([a, b, c]: [Sign; 3]) -> u8 {
+    u8::from(a.is_zero()) | u8::from(b.is_zero()) << 1 | u8::from(c.is_zero()) << 2
+}
+
+impl Overlap {
+    /// Two triangles meet in a hexagon at most.
+    pub const MOST_CORNERS: usize = 6;
+
+    pub fn of(first: &Simplex, second: &Simplex) -> Overlap {
+        let mut overlap = Overlap::default();
         if first.count > second.count {
-            contact = Contact::of(second, first);
-            contact.corners.iter_mut().for_each(|features| features.reverse());
+            overlap = Overlap::of(second, first);
+            overlap.corners.iter_mut().for_each(|features| features.reverse());
+            overlap.flush.reverse();
         } else if first.corners[0].near.len() == 2 {
-            contact.in_plane(first, second, Chart::PLANE);
-        } else if second.count == 3 {
-            contact.with_triangle(first, second);
-        } else {
-            contact.without_triangle(first, second);
+            overlap.in_plane(first, second, Chart::PLANE);
+        } else if second.count < 3 {
+            overlap.without_triangle(first, second);
+        } else if let Some(across) = Overlap::across(first, second) {
+            overlap = across;
+        } else if let Some(chart) = Chart::through(second.plane) {
+            overlap.flush = [7; 2];
+            overlap.in_plane(first, second, chart);
         }
-        contact
+        overlap
+    }
+
+    /// With a triangle in space; `None` if the simplex lies in its plane.
+    #[inline]
+    pub fn across(simplex: &Simplex, triangle: &Simplex) -> Option<Overlap> {
+        let (mut overlap, sides) = (Overlap::default(), simplex.sides_of(triangle));
+        if sides[0] == sides[1] && sides[1] == sides[2] {
+            return (!sides[0].is_zero()).then_some(overlap);
+        }
+        overlap.flush[0] = zeros(sides);
+        if simplex.count == 3 {
+            let other_sides = triangle.sides_of(simplex);
+            overlap.flush[1] = zeros(other_sides);
+            if all_on_one_side(other_sides)
+                || overlap.flush == [0; 2]
+                    && overlap.in_general_position([simplex, triangle], [sides, other_sides])
+            {
+                return Some(overlap);
+            }
+            overlap.pierce(triangle, other_sides, simplex, true);
+        }
+        // An edge in the other's plane needs no search: the edges that it crosses pierce our plane.
+        overlap.pierce(simplex, sides, triangle, false);
+        Some(overlap)
+    }
+
+    /// For triangles that straddle each other's planes; false if two of their edges meet.
+    ///
+    /// Each crosses the common line with two edges. The orientation of an edge of each gives the
+    /// order of their crossings, with one sign for all four pairs.
+    #[inline]
+    fn in_general_position(
+        &mut self,
+        [first, second]: [&Simplex; 2],
+        sides: [[Sign; 3]; 2],
+    ) -> bool {
+        let ([p, q, r], [a, b, c]) =
+            (Simplex::lone_corner_first(sides[0]), Simplex::lone_corner_first(sides[1]));
+        let (from, far_ends) = (first.corners[p], [first.corners[q], first.corners[r]]);
+        let [qb, rb] = sides_of_plane(&[from, second.corners[a], second.corners[b]], &far_ends);
+        let [qc, rc] = sides_of_plane(&[from, second.corners[a], second.corners[c]], &far_ends);
+        if qb.is_zero() | rb.is_zero() | qc.is_zero() | rc.is_zero() {
+            return false;
+        }
+        let edge = |from: usize, to: usize| 1 << from | 1 << to;
+        for (is_inside, features) in [
+            (qb != qc, [edge(p, q), 7]),
+            (rb != rc, [edge(p, r), 7]),
+            (qb != rb, [7, edge(a, b)]),
+            (qc != rc, [7, edge(a, c)]),
+        ] {
+            self.corners[usize::from(self.count)] = features;
+            self.count += u8::from(is_inside);
+        }
+        true
+    }
+
+    #[inline(always)]
+    pub fn corners(&self) -> &[[u8; 2]] {
+        &self.corners[..self.count.into()]
+    }
+
+    /// Whether a feature of the first simplex (0) or the second (1) lies in the other's plane.
+    #[inline(always)]
+    pub fn is_flush(&self, simplex: usize, feature: u8) -> bool {
+        self.flush[simplex] & feature == feature
     }
 
     /// The edges of the common part, as pairs of indices into `corners`.
+    #[inline]
     pub fn edges(&self) -> impl Iterator<Item = [usize; 2]> + '_ {
-        let count = self.corners.len();
-        let pairs = (0..count).flat_map(move |i| (i + 1..count).map(move |j| [i, j]));
+        const PAIRS: [[usize; 2]; 15] = {
+            let (mut pairs, mut i) = ([[0, 1]; 15], 1);
+            while i < 15 {
+                let [a, b] = pairs[i - 1];
+                pairs[i] = if a + 1 < b { [a + 1, b] } else { [0, b + 1] };
+                i += 1;
+            }
+            pairs
+        };
+        let count = usize::from(self.count);
+        let pairs = PAIRS[..count * count.saturating_sub(1) / 2].iter().copied();
         // In a polygon, only corners on one edge of an operand are neighbours.
         pairs.filter(move |&pair| count == 2 || self.carriers(pair) != [7, 7])
     }
 
     /// The features that hold the open segment between two corners.
+    #[inline(always)]
     pub fn carriers(&self, [i, j]: [usize; 2]) -> [u8; 2] {
-        [0, 1].map(|side| self.corners[i][side] | self.corners[j][side])
+        [self.corners[i][0] | self.corners[j][0], self.corners[i][1] | self.corners[j][1]]
     }
 
     #[inline]
     fn add(&mut self, ours: u8, theirs: Option<u8>, swapped: bool) {
         if let Some(theirs) = theirs {
             let features = if swapped { [theirs, ours] } else { [ours, theirs] };
-            if !self.corners.contains(&features) {
-                self.corners.push(features);
+            // Only a triangle without area, from a false claim of cleanness, could give more.
+            if !self.corners().contains(&features) && self.corners().len() < Overlap::MOST_CORNERS {
+                self.corners[usize::from(self.count)] = features;
+                self.count += 1;
             }
         }
-    }
-
-    fn with_triangle(&mut self, first: &Simplex, triangle: &Simplex) {
-        let sides = first.sides_of(triangle);
-        if all_on_one_side(sides) {
-            return;
-        }
-        if sides == [Sign::Zero; 3] {
-            return Chart::through(triangle.plane)
-                .map_or((), |chart| self.in_plane(first, triangle, chart));
-        }
-        if first.count == 3 {
-            let other_sides = triangle.sides_of(first);
-            if all_on_one_side(other_sides) {
-                return;
-            }
-            self.pierce(triangle, other_sides, first, true);
-        }
-        // An edge in the other's plane needs no search: the edges that it crosses pierce our plane.
-        self.pierce(first, sides, triangle, false);
     }
 
     /// Adds the corners of `simplex` on `triangle`, and the edges that pass through it.
@@ -146,7 +226,7 @@ impl Contact {
             triangle.feature_from_edge_signs(|a, b| side_of_plane(&[p, q, a], b))
         };
         for &(p, q) in simplex.edges() {
-            if self.corners.len() < 2 && sides[p].opposes(sides[q]) {
+            if self.count < 2 && sides[p].opposes(sides[q]) {
                 self.add(1 << p | 1 << q, line_meets(p, q), swapped);
             }
         }
