@@ -9,36 +9,19 @@
 //! # Ok::<(), exacell::Error>(())
 //! ```
 
-mod binary;
 pub mod cdd;
-mod draft;
-mod features;
+mod complexes;
+mod figures;
 mod file;
 mod format;
-mod geojson;
-mod glb;
-mod json;
+mod meshes;
 mod model;
-mod native;
-mod noff;
-mod obj;
-mod off;
-mod omissions;
-mod oogl;
 mod options;
 mod picture;
-mod ply;
 pub mod poses;
-mod records;
 mod save;
-mod sniff;
 mod sources;
-mod stl;
-pub(crate) mod text;
-#[cfg(feature = "3mf")]
-mod three_mf;
-mod vtk;
-mod wkt;
+mod syntax;
 
 use std::path::Path;
 
@@ -49,7 +32,11 @@ pub use options::ReadOptions;
 pub use picture::Picture;
 pub use save::save;
 
+pub(crate) use syntax::text;
+
 use crate::{Boolean, Error, ErrorKind, Figure, FillOptions, Mesh, Result, Sgc};
+use format::sniff;
+use meshes::stl;
 
 /// Reads a file in the format of its extension, or of its contents if that is missing or wrong.
 /// The path `-` is standard input. Errors name the file.

@@ -3,63 +3,43 @@
 //! Everything is made of three steps. [`Sgc::subdivide`] cuts operands by each other,
 //! [`Sgc::select`] chooses the active cells, and [`Sgc::simplified`] removes what is not needed.
 
-mod areas;
 mod attributes;
-mod boolean;
 mod cell;
-mod centroid;
 pub(crate) mod complex;
 mod construct;
-mod crossings;
+mod convert;
 mod curved;
 mod invariants;
-mod locate;
 mod measure;
-mod moments;
 mod operand;
-mod operators;
-mod parts;
-mod provenance;
-mod records;
+mod operations;
+mod query;
 mod regions;
-mod relate;
-mod select;
-mod shadows;
-mod shapes;
 mod simplices;
-mod simplify;
-mod steps;
 mod subdivide;
-mod to_figure;
-mod to_mesh;
 pub(crate) mod topology;
-mod transform;
-mod validate;
-mod with_convex;
-mod with_cycle;
-mod with_simplicial;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub use attributes::{Attributes, Value};
-pub use boolean::Boolean;
 pub use cell::{Cell, Neighbourhood};
-pub use locate::Locator;
 pub use operand::{FillOptions, FillRule, Operand};
-pub use provenance::Source;
-pub use relate::Relation;
+pub use operations::boolean::Boolean;
+pub use operations::provenance::Source;
+pub use query::locate::Locator;
+pub use query::relate::Relation;
 pub use simplices::Triangulation;
 pub use topology::CellId;
 
-pub(crate) use crossings::crossing_triangles;
-pub(crate) use records::Record;
-pub(crate) use to_mesh::used_points;
+pub(crate) use convert::records::Record;
+pub(crate) use convert::to_mesh::used_points;
 #[cfg(feature = "sweep")]
-pub(crate) use with_cycle::Skeleton;
+pub(crate) use convert::with_cycle::Skeleton;
+pub(crate) use query::crossings::crossing_triangles;
 
 use complex::Complex;
-use provenance::Provenance;
+use operations::provenance::Provenance;
 use topology::PerCell;
 
 /// A point set, held as disjoint cells of which some are *active*.

@@ -7,7 +7,7 @@ use super::escaped;
 use super::legend::Legend;
 use super::scene::{Item, Look, Scene};
 use crate::Result;
-use crate::io::records::write_separated;
+use crate::io::syntax::records::write_separated;
 use crate::io::text::one_line;
 use crate::support::NONE;
 

@@ -5,7 +5,7 @@ use super::measure::{Grid, top};
 use crate::geometry::Stretch;
 use crate::number::Int;
 use crate::sgc::Sgc;
-use crate::sgc::centroid::{Moments, add_terms};
+use crate::sgc::measure::centroid::{Moments, add_terms};
 use crate::support::{Result, parallel};
 
 /// Twelve times the area and the two moments.

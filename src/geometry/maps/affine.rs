@@ -1,0 +1,173 @@
+use crate::geometry::{Point, Site, matrix};
+use crate::number::{Int, Rational};
+use crate::support::check_variables;
+use crate::{Error, Result};
+
+/// An exact affine map, possibly between spaces of different dimensions.
+///
+/// ```
+/// use exacell::{Affine, Point};
+/// let shear = Affine::from_f64(&[[1.0, 0.1, 5.0], [0.0, 3.0, 0.0]])?;
+/// let point = Point::new([0.7, 0.3])?;
+/// let back = shear.inverse().unwrap();
+/// assert_eq!(back.apply(&shear.apply(&point)?)?, point);
+/// # Ok::<(), exacell::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Affine {
+    /// Acts on homogeneous columns, the weight first. It has no common factor, and its first row
+    /// is a positive number followed by zeros.
+    rows: Vec<Vec<Int>>,
+}
+
+impl Affine {
+    /// From one row for each coordinate of the image: its linear coefficients, then its offset.
+    pub fn new<Row: AsRef<[Rational]>>(rows: &[Row]) -> Result<Affine> {
+        let width = rows.first().map_or(1, |row| row.as_ref().len());
+        if let Some(index) = rows.iter().position(|row| row.as_ref().len() != width || width == 0) {
+            let found = rows[index].as_ref().len();
+            return Err(Error::invalid(format!(
+                "row {} of the matrix has {found} entries, not {}",
+                index + 1,
+                width.max(1)
+            )));
+        }
+        check_variables(rows.len().max(width - 1))?;
+        let offset_first = |row: &Row| {
+            row.as_ref().iter().cycle().skip(width - 1).take(width).cloned().collect::<Vec<_>>()
+        };
+        let mut entries = Rational::over_common_denominator(
+            &rows.iter().flat_map(offset_first).collect::<Vec<_>>(),
+        );
+        entries.splice(1..1, vec![Int::ZERO; width - 1]);
+        Ok(Affine::from_entries(entries, width))
+    }
+
+    /// As [`Affine::new`], with exactly these floats. Fails if one is not finite.
+    pub fn from_f64<Row: AsRef<[f64]>>(rows: &[Row]) -> Result<Affine> {
+        let rows = rows.iter().map(|row| Ok(Point::new(row)?.coordinates()));
+        Affine::new(&rows.collect::<Result<Vec<_>>>()?)
+    }
+
+    fn from_entries(mut entries: Vec<Int>, width: usize) -> Affine {
+        Int::make_primitive(&mut entries);
+        if entries[0].sign().is_negative() {
+            entries.iter_mut().for_each(|x| *x = -&*x);
+        }
+        Affine { rows: entries.chunks(width).map(<[Int]>::to_vec).collect() }
+    }
+
+    /// The map of a space to itself whose homogeneous matrix is the identity but for `entry(row, column)`.
+    fn square(space: usize, entry: impl Fn(usize, usize) -> Option<Rational>) -> Affine {
+        let entries = (0..=space).flat_map(|row| (0..=space).map(move |column| (row, column)));
+        let entries = entries.map(|(row, column)| {
+            entry(row, column).unwrap_or_else(|| i32::from(row == column).into())
+        });
+        Affine::from_entries(
+            Rational::over_common_denominator(&entries.collect::<Vec<_>>()).split_off(1),
+            space + 1,
+        )
+    }
+
+    /// The identity of a space.
+    pub fn identity(space: usize) -> Result<Affine> {
+        check_variables(space).map(|()| Affine::unit(space))
+    }
+
+    pub(crate) fn unit(space: usize) -> Affine {
+        Affine::square(space, |_, _| None)
+    }
+
+    /// The translation by a vector.
+    pub fn translation(offset: impl IntoIterator<Item = impl Into<Rational>>) -> Result<Affine> {
+        let offset = Rational::vector(offset);
+        check_variables(offset.len())?;
+        Ok(Affine::square(offset.len(), |row, column| {
+            (row > 0 && column == 0).then(|| offset[row - 1].clone())
+        }))
+    }
+
+    /// The scaling of each axis by its factor.
+    pub fn scaling(factors: impl IntoIterator<Item = impl Into<Rational>>) -> Result<Affine> {
+        let factors = Rational::vector(factors);
+        check_variables(factors.len())?;
+        Ok(Affine::square(factors.len(), |row, column| {
+            (row > 0 && column == row).then(|| factors[row - 1].clone())
+        }))
+    }
+
+    /// The map that keeps only these coordinates.
+    pub(crate) fn projection(space: usize, axes: &[usize]) -> Affine {
+        let identity = Affine::unit(space).rows;
+        let kept = std::iter::once(0).chain(axes.iter().map(|axis| axis + 1));
+        Affine { rows: kept.map(|row| identity[row].clone()).collect() }
+    }
+
+    /// The dimension of the space that it maps from.
+    pub fn domain(&self) -> usize {
+        self.rows[0].len() - 1
+    }
+
+    /// The dimension of the space that it maps to.
+    pub fn codomain(&self) -> usize {
+        self.rows.len() - 1
+    }
+
+    /// The rows, as [`Affine::new`] takes them.
+    pub fn rows(&self) -> Vec<Vec<Rational>> {
+        let offset_last = |row: &Vec<Int>| {
+            row[1..].iter().chain(&row[..1]).map(|x| Rational::ratio(x, &self.rows[0][0])).collect()
+        };
+        self.rows[1..].iter().map(offset_last).collect()
+    }
+
+    /// The image of a point. Fails if its dimension is not that of the domain.
+    pub fn apply(&self, point: &Point) -> Result<Point> {
+        Error::check_dimension("the point", point.space(), self.domain())?;
+        Ok(self.image(point.site()))
+    }
+
+    pub(crate) fn image(&self, site: Site) -> Point {
+        Point::from_ints(self.image_of_vector(&site.ints()))
+    }
+
+    pub(crate) fn image_of_vector(&self, homogeneous: &[Int]) -> Vec<Int> {
+        self.rows.iter().map(|row| Int::dot(row, homogeneous)).collect()
+    }
+
+    /// This map, followed by `next`. Fails if the dimensions do not fit.
+    pub fn then(&self, next: &Affine) -> Result<Affine> {
+        Error::check_dimension("the domain of the second map", next.domain(), self.codomain())?;
+        let entry = |row: &[Int], column: usize| {
+            row.iter().zip(&self.rows).map(|(x, ours)| x * &ours[column]).sum()
+        };
+        let entries = next
+            .rows
+            .iter()
+            .flat_map(|row| (0..=self.domain()).map(move |column| entry(row, column)));
+        Ok(Affine::from_entries(entries.collect(), self.domain() + 1))
+    }
+
+    /// The inverse; `None` if the map is singular or changes the dimension.
+    pub fn inverse(&self) -> Option<Affine> {
+        let size = self.rows.len();
+        let beside = self.rows.iter().zip(Affine::unit(size - 1).rows);
+        let mut rows: Vec<Vec<Int>> =
+            beside.map(|(ours, unit)| [ours.clone(), unit].concat()).collect();
+        let is_regular =
+            self.domain() == self.codomain() && matrix::eliminate(&mut rows, 0..size).len() == size;
+        is_regular.then(|| {
+            Affine::from_entries(rows.iter().flat_map(|row| row[size..].to_vec()).collect(), size)
+        })
+    }
+
+    /// The length of its longest entry.
+    pub(crate) fn bits(&self) -> u64 {
+        self.rows.iter().flatten().map(Int::bits).max().unwrap_or(0)
+    }
+
+    /// Whether distinct points have distinct images.
+    pub(crate) fn is_injective(&self) -> bool {
+        matrix::eliminate(&mut self.rows.clone(), 0..=self.domain()).len() > self.domain()
+    }
+}

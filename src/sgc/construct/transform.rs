@@ -1,0 +1,149 @@
+//! Affine images. The graph stays as it is, but for the signs of the cells that turn over.
+
+use std::sync::Arc;
+
+use crate::geometry::{Affine, Chart, Flat, Point, Points, Site, matrix};
+use crate::sgc::complex::{Complex, Extent};
+use crate::sgc::topology::{Link, PerCell};
+use crate::sgc::{CellId, Sgc};
+use crate::support::{limits, parallel, poll};
+use crate::{Error, Result};
+
+impl Sgc {
+    /// The exact image under an affine map, which may lead into a higher dimension.
+    /// Cells keep their ids, flags and attributes.
+    ///
+    /// Fails if the map is singular or its domain is not the set's space; and, for a set with arcs,
+    /// unless it is a rigid motion or a uniform scale of the plane.
+    ///
+    /// ```
+    /// use exacell::{Affine, Rational, Sgc};
+    /// let third = Rational::new(1, 3).unwrap();
+    /// let small = Sgc::cuboid([0.0; 2], [1.0; 2])?.transformed(&Affine::scaling([-&third, third])?)?;
+    /// assert_eq!(small.exact_volume().ok(), Rational::new(1, 9));
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
+    pub fn transformed(&self, map: &Affine) -> Result<Sgc> {
+        Error::check_dimension("the domain of the map", map.domain(), self.space())?;
+        limits().check_dimension(map.codomain())?;
+        if !map.is_injective() {
+            return Err(Error::invalid("the map is singular, so it would collapse cells"));
+        }
+        self.mapped(map)
+    }
+
+    /// The set moved by exactly this vector. Fails unless it is finite and has the space's dimension.
+    pub fn translated(&self, offset: impl AsRef<[f64]>) -> Result<Sgc> {
+        self.transformed(&Affine::translation(crate::Point::new(offset)?.coordinates())?)
+    }
+
+    /// The part of the set in a flat, in simplest form, as a set in the flat's own space: its
+    /// coordinates are those on the flat's [free axes](Flat::free_axes).
+    ///
+    /// ```
+    /// use exacell::{Flat, Sgc};
+    /// let floor = Flat::through(&[[0, 0, 1].into(), [1, 0, 1].into(), [0, 1, 1].into()])?;
+    /// let plan = Sgc::cuboid([0.0; 3], [2.0, 3.0, 4.0])?.section(&floor)?;
+    /// assert_eq!((plan.space(), plan.volume()), (2, Some(6.0)));
+    /// # Ok::<(), exacell::Error>(())
+    /// ```
+    pub fn section(&self, flat: &Flat) -> Result<Sgc> {
+        self.intersection(&Sgc::from_flat(flat)?)?
+            .mapped(&Affine::projection(self.space(), flat.free_axes()))
+    }
+
+    /// For a map that is injective on the union of the cells.
+    pub(crate) fn mapped(&self, map: &Affine) -> Result<Sgc> {
+        self.check_keeps_circles(map)?;
+        let (old, space) = (&*self.complex, map.codomain());
+        let images =
+            parallel::try_chunks("mapping vertices", old.points.len(), parallel::HEAVY, |range| {
+                Ok(range.map(|vertex| map.image(old.site(vertex as u32))).collect::<Vec<_>>())
+            })?;
+        let points = Points::from_sites(space, images.iter().flatten().map(Point::site));
+        let mut new = Complex::empty(space);
+        let mut turned = PerCell(vec![vec![false; points.len()]]);
+        for (site, vertex) in points.sites().zip(old.graph.cells_of(0)) {
+            match old.extent(vertex).map(Arc::as_ref) {
+                Some(Extent::Spot(spot)) => new.push_spot(&spot.mapped(map)),
+                _ => new.push_vertex(site),
+            };
+        }
+        for dimension in 1..=space.min(self.space()) {
+            let layer = parallel::try_chunks(
+                "mapping cells",
+                old.graph.count(dimension),
+                parallel::HEAVY,
+                |range| {
+                    Ok(range
+                        .map(|index| {
+                            image_of(old, CellId::new(dimension, index as u32), map, &points)
+                        })
+                        .collect::<Vec<_>>())
+                },
+            )?;
+            turned.0.push(layer.iter().flatten().map(|image| image.0).collect());
+            for (cell, (is_turned, extent)) in
+                old.graph.cells_of(dimension).zip(layer.into_iter().flatten())
+            {
+                poll()?;
+                let wall = |&wall: &Link| {
+                    if is_turned == turned.0[dimension - 1][wall.index()] {
+                        wall
+                    } else {
+                        wall.flipped()
+                    }
+                };
+                new.graph.push(
+                    dimension,
+                    old.graph.walls(cell).iter().map(wall),
+                    old.graph.loose(cell),
+                );
+                extent.into_iter().for_each(|extent| new.set_extent(cell, Arc::new(extent)));
+            }
+            new.graph
+                .layer_mut(dimension)
+                .unbounded
+                .clone_from(&old.graph.layer(dimension).unbounded);
+        }
+        let same = new.graph.tabulate(CellId::number);
+        Ok(self.carried_to(new, &same))
+    }
+}
+
+/// Whether a cell's image has the opposite of its flat's orientation, and its extent.
+fn image_of(old: &Complex, cell: CellId, map: &Affine, points: &Points) -> (bool, Option<Extent>) {
+    let is_bounded = old.graph.is_bounded(cell);
+    match (cell.dimension(), old.space(), map.codomain()) {
+        (1, _, _) if is_bounded && old.is_curved() => {
+            let (curve, is_turned) = old.curve(cell.number()).mapped(map);
+            (is_turned, Some(Extent::Curve(curve)))
+        }
+        (1, _, _) if is_bounded => {
+            let [tail, head] = old.graph.ends(cell.number()).map(|vertex| points.site(vertex));
+            (tail.compare(head).is_gt(), None)
+        }
+        (2, 3, 3) if is_bounded => {
+            let (plane, own) = (
+                old.plane(cell.number()),
+                old.corners(cell.number()).filter(|_| old.extent(cell).is_none()),
+            );
+            let image: [Point; 3] = own.map_or_else(
+                || plane.map(|site| map.image(site)),
+                |own| own.map(|vertex| points.site(vertex).to_point()),
+            );
+            let is_turned = Chart::orientation(plane)
+                != Chart::orientation(image.each_ref().map(|point| -> Site { point.site() }));
+            (is_turned, own.is_none().then_some(Extent::Plane(image)))
+        }
+        _ => {
+            let mut basis: Vec<_> =
+                old.flat(cell).basis().iter().map(|vector| map.image_of_vector(vector)).collect();
+            matrix::eliminate(&mut basis, 0..=map.codomain());
+            (
+                basis[0][0].sign().is_negative(),
+                (!is_bounded).then(|| Extent::Flat(Arc::new(Flat::spanned_by(basis)))),
+            )
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! Integrals over a set: volumes, areas, lengths and moments.
+
+mod areas;
+pub(super) mod centroid;
+mod moments;
+mod shadows;
+mod volume;

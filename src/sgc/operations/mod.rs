@@ -1,0 +1,10 @@
+//! From sets to sets, in three steps: subdivide (`provenance`), `select` and `simplify`. A `boolean`
+//! is all three.
+
+pub(super) mod boolean;
+mod operators;
+mod parts;
+pub(super) mod provenance;
+mod select;
+mod simplify;
+mod steps;

@@ -1,0 +1,6 @@
+//! Exact questions that change nothing: where a point is, how sets lie, and whether cells are sound.
+
+pub(super) mod crossings;
+pub(super) mod locate;
+pub(super) mod relate;
+mod validate;

@@ -1,4 +1,0 @@
-//! Faceted stand-ins for round shapes.
-
-mod ball;
-mod turned;
