@@ -46,7 +46,7 @@ impl Value {
 
     /// Whether it is a union of closed simplices.
     pub fn has_simplices(&self) -> bool {
-        self.is_closed() && !matches!(self, Value::Set(set) if !set.is_bounded() || set.is_curved())
+        self.is_closed() && !matches!(self, Value::Set(set) if set.spanning_points().is_none())
     }
 
     /// Its closure as complexes, of which there is at least one.
@@ -108,7 +108,7 @@ impl Value {
     pub fn hull(&self) -> Option<Flat> {
         let points = match self {
             Value::Complex(complex) => &*complex.points,
-            Value::Set(set) if set.is_bounded() && !set.is_curved() => &set.complex().points,
+            Value::Set(set) if let Some(points) = set.spanning_points() => points,
             Value::Set(set) => return Some(Flat::full(set.space())),
         };
         let mut sites = points.sites();

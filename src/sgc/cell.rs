@@ -1,10 +1,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::carrier::Position;
 use super::complex::Complex;
 use super::subdivide::Frame;
 use super::{Attributes, CellId, Sgc, Source};
-use crate::{Flat, Point, Result};
+use crate::number::Surd;
+use crate::{Error, ErrorKind, Flat, Point, Result};
 
 /// One cell of an [`Sgc`]: a connected, relatively open subset of a flat or a circle.
 ///
@@ -66,19 +68,31 @@ impl<'a> Cell<'a> {
     /// The position of a vertex; `None` for any other cell, and for a vertex that is irrational.
     /// [`Cell::algebraic_sample`] gives that one's.
     pub fn position(self) -> Option<Point> {
-        if self.sgc.is_curved() && self.dimension() == 0 {
-            return self.sgc.complex.spot(self.id.number()).to_point();
-        }
-        (self.dimension() == 0).then(|| self.sgc.complex.site(self.id.number()).to_point())
+        let position = || self.sgc.carrier().position(&self.sgc.complex, self.id.number());
+        (self.dimension() == 0).then(position)?.to_point()
     }
 
     /// Some point of the cell. For an unbounded cell this is costly, and can be cancelled.
     /// Fails for an irrational vertex, and for an arc whose circle has no rational point at hand.
     pub fn sample(self) -> Result<Point> {
-        if self.sgc.is_curved() {
-            return self.rational_sample();
-        }
-        Ok(self.bounded_complex()?.sample(self.id))
+        let sample = self.exact_sample()?;
+        sample.to_point().ok_or_else(|| {
+            let message = format!(
+                "no rational point of {} is known; algebraic_sample gives a point",
+                self.id
+            );
+            Error::new(ErrorKind::Curved, message).at_point(sample.rounded(64).coordinates())
+        })
+    }
+
+    /// As [`Cell::sample`], with coordinates that may share a square root. So it also gives the
+    /// position of an irrational vertex, and a point of any arc.
+    pub fn algebraic_sample(self) -> Result<Vec<Surd>> {
+        Ok(self.exact_sample()?.coordinates())
+    }
+
+    fn exact_sample(self) -> Result<Position> {
+        Ok(self.sgc.carrier().sample(&*self.bounded_complex()?, self.id))
     }
 
     /// A complex in which the cell with this id is a bounded part of this one.

@@ -4,11 +4,11 @@
 //! [`Sgc::select`] chooses the active cells, and [`Sgc::simplified`] removes what is not needed.
 
 mod attributes;
+mod carrier;
 mod cell;
 pub(crate) mod complex;
 mod construct;
 mod convert;
-mod curved;
 mod invariants;
 mod measure;
 mod operand;

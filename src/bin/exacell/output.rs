@@ -40,7 +40,7 @@ impl Output {
         mut seconds: Seconds,
         model_for: &dyn Fn(Format) -> Result<Model>,
     ) -> Result<Report> {
-        if self.exact && result.is_curved() && result.active_counts()[2] > 0 {
+        if self.exact && result.dimension() == Some(2) {
             result.check_flat("an exact area")?;
         }
         let mut report = self.summary(result);

@@ -55,13 +55,8 @@ fn draw(window: &Window, paint: Paint, scene: &mut Scene) -> Result<()> {
     let cells = vertices.iter().chain(&edges).chain(&faces);
     let mut painter = Painter::new(window.set, paint, cells.map(|&(_, cell)| cell), scene);
 
-    let (first, round) = (scene.vertex_count(), window::rounder(complex));
-    for vertex in 0..complex.graph.count(0) as u32 {
-        match complex.is_curved() {
-            true => scene.add_vertex(round(&complex.spot(vertex)).site()),
-            false => scene.add_vertex(complex.site(vertex)),
-        };
-    }
+    let (first, sketch) = (scene.vertex_count(), complex.carrier().sketch(complex));
+    sketch.vertices.sites().for_each(|site| _ = scene.add_vertex(site));
     for &(id, cell) in vertices.iter().filter(|(_, cell)| cell.dimension() == 0) {
         let look = painter.look(id, cell, scene);
         scene.add(look, [Item::new(&[first + id.number()], cell.id().number())]);
@@ -69,14 +64,11 @@ fn draw(window: &Window, paint: Paint, scene: &mut Scene) -> Result<()> {
 
     let mut arcs = HashMap::new();
     for &(id, _) in &edges {
-        let Some(circle) = complex.circle(id) else { continue };
-        let (radius, stations) =
-            (scene.lens.length(&circle.squared_radius()), window::stations(complex, id.number()));
-        let inner = &stations[usize::from(complex.ends_if_any(id.number()).is_some())..];
-        let mut path: Vec<u32> = inner[..inner.len() - 1]
-            .iter()
-            .map(|spot| scene.add_vertex(round(spot).site()))
-            .collect();
+        let Some(arc) = sketch.arcs.get(&id.number()) else { continue };
+        let radius = scene.lens.length(&arc.squared_radius);
+        let inner = &arc.path[usize::from(complex.ends_if_any(id.number()).is_some())..];
+        let mut path: Vec<u32> =
+            inner[..inner.len() - 1].iter().map(|point| scene.add_vertex(point.site())).collect();
         match complex.ends_if_any(id.number()) {
             Some([tail, head]) => path = [&[first + tail], &path[..], &[first + head]].concat(),
             None => path.push(path[0]),

@@ -1,44 +1,22 @@
 //! The part of space that a picture shows. It meets every cell, and cuts the unbounded ones off.
 
 use super::scene::Scene;
-use crate::geometry::{Points, Spot};
-use crate::sgc::complex::Complex;
+use crate::geometry::Points;
 use crate::sgc::{Cell, CellId};
-use crate::{Error, ErrorKind, Point, Rational, Result, Sgc};
+use crate::{Error, ErrorKind, Rational, Result, Sgc};
 
 /// The room around the landmarks of an unbounded set, as a part of their size.
 const MARGIN: f64 = 0.4;
 /// Cutting by a box costs ten times as much with each dimension.
 const MOST_CUT_DIMENSIONS: usize = 5;
 
-/// Rounds the irrational points of a complex, finely enough for any of its features.
-pub(super) fn rounder(complex: &Complex) -> impl Fn(&Spot) -> Point + use<> {
-    let bits = if complex.is_curved() { 64 + 2 * complex.longest_number() as u32 } else { 0 };
-    move |spot| spot.rounded(bits)
-}
-
-/// The ends of an edge in the plane and the points between them that are extreme on an axis, in order.
-pub(super) fn stations(complex: &Complex, edge: u32) -> Vec<Spot> {
-    let stretch = complex.stretch(edge);
-    let mut inner: Vec<Spot> = stretch.outposts().skip(2 * stretch.ends.iter().len()).collect();
-    inner.sort_by(|p, q| stretch.order(p, q));
-    match stretch.ends {
-        Some([tail, head]) => [vec![tail], inner, vec![head]].concat(),
-        None => inner.iter().chain(inner.first()).cloned().collect(),
-    }
-}
-
 /// Adds points whose box holds the bounded cells, and meets the closure of every other.
 pub(super) fn add_landmarks(set: &Sgc, landmarks: &mut Points) {
     let (complex, graph) = (set.complex(), &set.complex().graph);
-    if complex.is_curved() {
-        let arcs = graph.cells_of(1).filter(|&edge| complex.circle(edge).is_some());
-        let spots = arcs.flat_map(|arc| stations(complex, arc.number())).chain(complex.spots());
-        let round = rounder(complex);
-        spots.for_each(|spot| landmarks.push_point(round(&spot)));
-    } else {
-        landmarks.append(complex.points.clone());
-    }
+    let sketch = complex.carrier().sketch(complex);
+    let paths = sketch.arcs.into_values().flat_map(|arc| arc.path);
+    paths.for_each(|point| landmarks.push_point(point));
+    landmarks.append(sketch.vertices.into_owned());
     for flat in unbounded_cells(set).filter(|&cell| graph.below(cell).next().is_none()) {
         let from = match landmarks.len() {
             0 => vec![Rational::ZERO; set.space()],

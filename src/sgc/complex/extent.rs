@@ -4,8 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use super::Complex;
 use crate::geometry::{
-    Curve, Flat, Point, Site, Spot, are_collinear, is_plainly_off, side_of_plane, turn,
+    Curve, Flat, Point, Points, Site, Spot, are_collinear, is_plainly_off, side_of_plane, turn,
 };
+use crate::sgc::carrier::CarrierKind;
 use crate::sgc::topology::{CellId, Graph, Link};
 use crate::support::parallel;
 
@@ -16,26 +17,42 @@ pub(crate) enum Extent {
     Plane([Point; 3]),
     /// For an unbounded cell.
     Flat(Arc<Flat>),
-    /// For a bounded edge of a [curved](Complex::is_curved) complex.
+    /// For a bounded edge of a complex of [circles](CarrierKind::Circles).
     Curve(Curve),
     /// For a vertex of one.
     Spot(Spot),
 }
 
 impl Extent {
-    fn is_curved(&self) -> bool {
-        matches!(self, Extent::Curve(_) | Extent::Spot(_))
+    fn kind(&self) -> CarrierKind {
+        match self {
+            Extent::Plane(_) | Extent::Flat(_) => CarrierKind::Flats,
+            Extent::Curve(_) | Extent::Spot(_) => CarrierKind::Circles,
+        }
     }
 }
 
 impl Complex {
+    #[inline]
+    pub fn kind(&self) -> CarrierKind {
+        self.kind
+    }
+
+    /// Drops all extents but those of flats, given the positions of the vertices.
+    pub fn flatten(&mut self, points: Points) {
+        for extent in self.extents.iter_mut().flatten() {
+            extent.take_if(|extent| extent.kind() != CarrierKind::Flats);
+        }
+        (self.points, self.kind) = (points, CarrierKind::Flats);
+    }
+
     #[inline]
     pub fn extent(&self, cell: CellId) -> Option<&Arc<Extent>> {
         self.extents[cell.dimension()].get(cell.index())?.as_ref()
     }
 
     pub fn set_extent(&mut self, cell: CellId, extent: Arc<Extent>) {
-        self.is_curved |= extent.is_curved();
+        self.kind = self.kind.max(extent.kind());
         let extents = &mut self.extents[cell.dimension()];
         extents.resize(extents.len().max(cell.index() + 1), None);
         extents[cell.index()] = Some(extent);
@@ -44,8 +61,11 @@ impl Complex {
     /// For consecutive cells that are the last to get one.
     pub fn set_extents(&mut self, first: CellId, mut extents: Vec<Option<Arc<Extent>>>) {
         if !extents.is_empty() {
-            self.is_curved |=
-                first.dimension() < 2 && extents.iter().flatten().any(|extent| extent.is_curved());
+            // Only flats carry faces, of which there are many.
+            if first.dimension() < 2 {
+                let kinds = extents.iter().flatten().map(|extent| extent.kind());
+                self.kind = kinds.fold(self.kind, Ord::max);
+            }
             let all = &mut self.extents[first.dimension()];
             all.reserve_exact(first.index() + extents.len() - all.len());
             all.resize(first.index(), None);
@@ -147,7 +167,7 @@ impl Complex {
     /// Whether two cells that share a wall lie in one flat, or on one circle.
     #[inline]
     pub fn same_extent(&self, wall: CellId, cells: [CellId; 2]) -> bool {
-        !self.is_plainly_bent(wall, cells) && self.compare_extents(wall, cells)
+        !self.is_plainly_bent(wall, cells) && self.carrier().holds_both(self, wall, cells)
     }
 
     /// A quick proof for most edges of a mesh and most vertices of a ring, which is a filter on
@@ -159,7 +179,7 @@ impl Complex {
             edges.get(edge).map(|[tail, head]: &[Link; 2]| [tail.number(), head.number()])
         };
         let proof = || match (a.dimension(), self.space()) {
-            (1, 2) if !self.is_curved => {
+            (1, 2) if self.kind == CarrierKind::Flats => {
                 let ([p, q], [r, s]) = (ends(a.index())?, ends(b.index())?);
                 Some(
                     !turn(self.site(p), self.site(q), self.site(r ^ s ^ wall.number()), [0, 1])
@@ -183,12 +203,11 @@ impl Complex {
         proof() == Some(true)
     }
 
-    #[inline(never)]
-    fn compare_extents(&self, wall: CellId, [a, b]: [CellId; 2]) -> bool {
+    /// Whether two cells that share a wall lie in one flat.
+    pub fn same_flat(&self, wall: CellId, [a, b]: [CellId; 2]) -> bool {
         let is_bounded = || self.graph.is_bounded(a) && self.graph.is_bounded(b);
         match a.dimension() {
             dimension if dimension == self.space() => true,
-            1 if self.is_curved => self.curve(a.number()) == self.curve(b.number()),
             1 if is_bounded() => {
                 let ([p, q], [r, s]) = (self.graph.ends(a.number()), self.graph.ends(b.number()));
                 // Edges that fold back, under a false claim of cleanness, must not join into a loop.

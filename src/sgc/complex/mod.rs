@@ -4,7 +4,6 @@
 //! projection on a flat's free axes keeps every sign.
 
 mod chain;
-mod curves;
 mod extent;
 mod merger;
 mod probe;
@@ -17,6 +16,7 @@ pub(crate) use extent::Extent;
 pub(crate) use merger::Merger;
 pub(crate) use shapes::SimplexMerger;
 
+use super::carrier::CarrierKind;
 use super::topology::{CellId, Graph, Layer, Link, Simplification};
 use crate::geometry::{Border, Bounds, Chart, Flat, Gauge, Lanes, Points, Site, Triangulator};
 use crate::support::{Lists, parallel, poll};
@@ -30,7 +30,8 @@ pub(crate) struct Complex {
     extents: Vec<Vec<Option<Arc<Extent>>>>,
     /// Flats found from vertices, kept above three dimensions, where they are asked for often.
     flats: OnceLock<Vec<Vec<OnceLock<Arc<Flat>>>>>,
-    is_curved: bool,
+    /// The least kind that has all its extents.
+    kind: CarrierKind,
 }
 
 impl Complex {
@@ -38,7 +39,7 @@ impl Complex {
         Complex {
             extents: vec![Vec::new(); graph.space() + 1],
             flats: OnceLock::new(),
-            is_curved: false,
+            kind: CarrierKind::Flats,
             graph,
             points,
         }
@@ -137,9 +138,7 @@ impl Complex {
                 );
             }
         }
-        if self.is_curved {
-            simple.inherit_curves(self, &simplification.kept);
-        }
+        self.carrier().inherit(&mut simple, self, &simplification.kept);
         Ok(simple)
     }
 

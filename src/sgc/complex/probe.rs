@@ -83,11 +83,8 @@ impl Complex {
             || is_plain() && (dimension == 2 || self.vertices_of(cell).len() == dimension + 1)
     }
 
-    /// A point of a bounded cell; one near it, where it is curved and has no rational point at hand.
-    pub fn sample(&self, cell: CellId) -> Point {
-        if self.is_curved() {
-            return self.curved_sample(cell).rounded(64);
-        }
+    /// A point of a bounded cell of a flat complex.
+    pub fn flat_sample(&self, cell: CellId) -> Point {
         if self.is_simplex(cell) {
             return Point::centroid(
                 self.vertices_of(cell).into_iter().map(|vertex| self.site(vertex)),
@@ -99,7 +96,7 @@ impl Complex {
         };
         let wall = CellId::new(cell.dimension() - 1, link.number());
         let (flat, wall_flat, start) =
-            (self.flat(cell), self.flat(wall), self.sample(wall).site().ints());
+            (self.flat(cell), self.flat(wall), self.flat_sample(wall).site().ints());
         let lost =
             flat.free_axes().iter().zip(wall_flat.free_axes()).take_while(|(a, b)| a == b).count();
         let inward = Int::from(if lost % 2 == 0 { -link.sign() } else { link.sign() });

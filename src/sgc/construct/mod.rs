@@ -2,5 +2,5 @@
 
 mod ball;
 mod basic;
-mod transform;
+pub(super) mod transform;
 mod turned;

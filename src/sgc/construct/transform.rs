@@ -54,7 +54,8 @@ impl Sgc {
 
     /// For a map that is injective on the union of the cells.
     pub(crate) fn mapped(&self, map: &Affine) -> Result<Sgc> {
-        self.check_keeps_circles(map)?;
+        let carrier = self.carrier();
+        carrier.check_map(self, map)?;
         let (old, space) = (&*self.complex, map.codomain());
         let images =
             parallel::try_chunks("mapping vertices", old.points.len(), parallel::HEAVY, |range| {
@@ -64,10 +65,7 @@ impl Sgc {
         let mut new = Complex::empty(space);
         let mut turned = PerCell(vec![vec![false; points.len()]]);
         for (site, vertex) in points.sites().zip(old.graph.cells_of(0)) {
-            match old.extent(vertex).map(Arc::as_ref) {
-                Some(Extent::Spot(spot)) => new.push_spot(&spot.mapped(map)),
-                _ => new.push_vertex(site),
-            };
+            carrier.map_vertex(old, vertex, map, site, &mut new);
         }
         for dimension in 1..=space.min(self.space()) {
             let layer = parallel::try_chunks(
@@ -77,7 +75,12 @@ impl Sgc {
                 |range| {
                     Ok(range
                         .map(|index| {
-                            image_of(old, CellId::new(dimension, index as u32), map, &points)
+                            carrier.map_cell(
+                                old,
+                                CellId::new(dimension, index as u32),
+                                map,
+                                &points,
+                            )
                         })
                         .collect::<Vec<_>>())
                 },
@@ -112,13 +115,14 @@ impl Sgc {
 }
 
 /// Whether a cell's image has the opposite of its flat's orientation, and its extent.
-fn image_of(old: &Complex, cell: CellId, map: &Affine, points: &Points) -> (bool, Option<Extent>) {
+pub(in crate::sgc) fn flat_image(
+    old: &Complex,
+    cell: CellId,
+    map: &Affine,
+    points: &Points,
+) -> (bool, Option<Extent>) {
     let is_bounded = old.graph.is_bounded(cell);
     match (cell.dimension(), old.space(), map.codomain()) {
-        (1, _, _) if is_bounded && old.is_curved() => {
-            let (curve, is_turned) = old.curve(cell.number()).mapped(map);
-            (is_turned, Some(Extent::Curve(curve)))
-        }
         (1, _, _) if is_bounded => {
             let [tail, head] = old.graph.ends(cell.number()).map(|vertex| points.site(vertex));
             (tail.compare(head).is_gt(), None)

@@ -26,23 +26,6 @@ pub(crate) struct Record {
     pub curve: Option<Curve>,
 }
 
-impl Record {
-    /// Only what the rest of the record does not imply, so that equal complexes have equal records.
-    fn add_curved_extent(&mut self, complex: &Complex, cell: CellId) {
-        let is_irrational = |vertex: CellId| complex.spot(vertex.number()).to_point().is_none();
-        match cell.dimension() {
-            0 if self.position.is_none() => self.spot = Some(complex.spot(cell.number())),
-            1 if self.flat.is_none()
-                && (complex.circle(cell).is_some()
-                    || complex.graph.below(cell).any(is_irrational)) =>
-            {
-                self.curve = Some(complex.curve(cell.number()))
-            }
-            _ => {}
-        }
-    }
-}
-
 impl Sgc {
     /// By dimension: vertices in lexicographic order, and other cells by their walls, then their flats.
     pub(crate) fn records(&self) -> Result<Vec<Vec<Record>>> {
@@ -69,9 +52,7 @@ impl Sgc {
                         .collect(),
                     flat: (!graph.is_bounded(cell)).then(|| complex.flat(cell)),
                 };
-                if complex.is_curved() {
-                    record.add_curved_extent(complex, cell);
-                }
+                complex.carrier().complete(&mut record, complex, cell);
                 record.walls.sort_unstable();
                 record.loose.sort_unstable();
                 (record, index)

@@ -23,13 +23,10 @@ impl Sgc {
         if !cells.iter().all(|&cell| self.complex.graph.is_bounded(cell)) {
             return None;
         }
-        if self.is_curved() {
-            return Some(if dimension == 0 { cells.len() as f64 } else { self.curved_measure(1) });
-        }
-        Some(uninterrupted(|| self.total_measure(&cells, dimension)))
+        Some(uninterrupted(|| self.carrier().measure(self, &cells, dimension)))
     }
 
-    fn total_measure(&self, cells: &[CellId], dimension: usize) -> Result<f64> {
+    pub(in crate::sgc) fn flat_measure(&self, cells: &[CellId], dimension: usize) -> Result<f64> {
         if dimension >= shadows::LEAST_SPACE {
             let mut is_needed = self.complex.graph.filled(false);
             cells.iter().for_each(|&cell| is_needed[cell] = true);

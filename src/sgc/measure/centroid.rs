@@ -15,7 +15,7 @@ const BITS_OF_COORDINATE: u64 = 56;
 const BITS_OF_SIZE: u64 = 80;
 
 /// Integrals over a set whose coordinates are under `2^bits` steps of `2^unit`.
-pub(in crate::sgc) struct Moments {
+pub(crate) struct Moments {
     pub unit: i32,
     /// The volume, then the integral of each coordinate. All have the same factor, of 1 to `2^64`.
     pub sums: Vec<Int>,
@@ -75,9 +75,7 @@ impl Sgc {
         let most = 64 * (space * space) as u64 * (self.complex.longest_number() + 64);
         let grids = std::iter::successors(Some(160u32), |bits| bits.checked_mul(2));
         for bits in grids.take_while(|&bits| u64::from(bits) <= most) {
-            let moments =
-                if self.is_curved() { self.curved_moments(bits) } else { self.flat_moments(bits) };
-            if let Some(centroid) = moments?.centroid(bits) {
+            if let Some(centroid) = self.carrier().moments(self, bits)?.centroid(bits) {
                 return Ok(Some(centroid));
             }
         }
@@ -85,7 +83,7 @@ impl Sgc {
     }
 
     /// Sums over the cones from the origin to the skin, with the factor `(space + 1)!`.
-    fn flat_moments(&self, bits: u32) -> Result<Moments> {
+    pub(in crate::sgc) fn flat_moments(&self, bits: u32) -> Result<Moments> {
         let (space, points) = (self.space(), &self.complex.points);
         let largest = points.floats().iter().fold(f64::MIN_POSITIVE, |all, x| all.max(x.abs()));
         let top = match largest.is_finite() {

@@ -97,13 +97,14 @@ impl Sgc {
     }
 
     fn finite_volume(&self) -> Result<f64> {
-        let (space, points) = (self.space(), &self.complex.points);
-        if space == 0 || !self.active.0[space].contains(&true) {
+        if self.space() == 0 || !self.active.0[self.space()].contains(&true) {
             return self.exact_volume().map(|volume| volume.to_f64());
         }
-        if self.is_curved() {
-            return Ok(self.curved_measure(2));
-        }
+        self.carrier().volume(self)
+    }
+
+    pub(in crate::sgc) fn flat_volume(&self) -> Result<f64> {
+        let (space, points) = (self.space(), &self.complex.points);
         let largest = points.floats().iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
         if !largest.is_normal() || space >= shadows::LEAST_SPACE {
             return self.exact_volume().map(|volume| volume.to_f64());
@@ -160,12 +161,13 @@ impl Sgc {
 
     /// The corners of the box around the set, rounded to nearest. `None` if it is empty or unbounded.
     pub fn bounds(&self) -> Option<[Vec<f64>; 2]> {
-        if self.is_curved() {
-            return self.is_bounded().then(|| self.curved_bounds())?;
-        }
+        self.is_bounded().then(|| self.carrier().bounds(self))?
+    }
+
+    pub(in crate::sgc) fn flat_bounds(&self) -> Option<[Vec<f64>; 2]> {
         let vertices = &self.closure_flags().0[0];
         let reached = parallel::filter(vertices.len(), |vertex| vertices[vertex]);
-        self.complex.points.gather(&reached).extent().filter(|_| self.is_bounded())
+        self.complex.points.gather(&reached).extent()
     }
 }
 

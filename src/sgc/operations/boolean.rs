@@ -2,6 +2,7 @@
 
 use super::provenance::{Subdivision, holders};
 use crate::Result;
+use crate::sgc::carrier::CarrierKind;
 use crate::sgc::{Cell, Operand, Sgc, Source};
 use crate::support::{checkpoint, named, parallel};
 
@@ -88,7 +89,9 @@ impl Boolean {
     }
 
     fn evaluate(self, operands: Vec<Operand>, regularize: bool) -> Result<Sgc> {
-        let operands = self.thinned(&operands, regularize)?.unwrap_or(operands);
+        let pieces = operands.iter().flat_map(|operand| operand.pieces.iter());
+        let carrier = CarrierKind::common(pieces.map(|piece| &*piece.part.complex)).carrier();
+        let operands = carrier.thinned(self, &operands, regularize)?.unwrap_or(operands);
         Sgc::evaluate(&operands, regularize, |holders| self.holds(holders, operands.len()))
     }
 }

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crate::geometry::{Bounds, BoxTree, Point, Site, are_collinear, side_of_plane};
+use crate::sgc::carrier::Finder;
 use crate::sgc::complex::Complex;
-use crate::sgc::regions::{CurvedIndex, Shooter};
+use crate::sgc::regions::Shooter;
 use crate::sgc::subdivide::Frame;
 use crate::sgc::{Cell, CellId, Sgc};
 use crate::support::{parallel, poll};
@@ -26,15 +27,10 @@ pub struct Locator<'a> {
     /// Ours, or its part within `frame` if the skeleton is unbounded.
     complex: Arc<Complex>,
     frame: Option<Frame>,
-    index: Index,
+    finder: Box<dyn Finder>,
 }
 
-enum Index {
-    Flat(FlatIndex),
-    Curved(CurvedIndex),
-}
-
-struct FlatIndex {
+pub(in crate::sgc) struct FlatIndex {
     /// For each dimension below that of the walls.
     lower: Vec<BoxTree>,
     shooter: Shooter,
@@ -59,12 +55,9 @@ impl<'a> Locator<'a> {
         let complex = frame
             .as_ref()
             .map_or(Ok(sgc.complex.clone()), |frame| frame.clip(&sgc.complex).map(Arc::new))?;
-        let index = match complex.is_curved() {
-            true => Index::Curved(CurvedIndex::of(&complex)),
-            false => Index::Flat(FlatIndex::of(&complex)?),
-        };
+        let finder = complex.carrier().finder(&complex)?;
         complex.graph.cofaces(sgc.space().saturating_sub(1));
-        Ok(Locator { sgc, complex, frame, index })
+        Ok(Locator { sgc, complex, frame, finder })
     }
 
     /// The cell that holds the point, active or not; `None` if no cell does.
@@ -83,15 +76,12 @@ impl<'a> Locator<'a> {
     }
 
     pub(in crate::sgc) fn find(&self, point: Site) -> Option<CellId> {
-        match &self.index {
-            Index::Flat(index) => index.find(&self.complex, point),
-            Index::Curved(index) => index.find(&self.complex, &point.into()),
-        }
+        self.finder.find(&self.complex, point)
     }
 }
 
 impl FlatIndex {
-    fn of(complex: &Complex) -> Result<FlatIndex> {
+    pub fn of(complex: &Complex) -> Result<FlatIndex> {
         let measure = complex.measure();
         let tree = |dimension| {
             BoxTree::of(parallel::tabulate(complex.graph.count(dimension), |i| {
@@ -105,6 +95,30 @@ impl FlatIndex {
         Ok(FlatIndex { lower, shooter })
     }
 
+    fn holds(complex: &Complex, cell: CellId, point: Site) -> bool {
+        match cell.dimension() {
+            0 => complex.site(cell.number()).coincides(point),
+            1 => {
+                let [tail, head] =
+                    complex.graph.ends(cell.number()).map(|vertex| complex.site(vertex));
+                tail.compare(point).is_lt()
+                    && point.compare(head).is_lt()
+                    && are_collinear(tail, head, point)
+            }
+            2 if complex.space() == 3
+                && !side_of_plane(&complex.plane(cell.number()), point).is_zero() =>
+            {
+                false
+            }
+            _ => {
+                let flat = complex.flat(cell);
+                flat.holds(point) && complex.covers(cell, point, flat.free_axes())
+            }
+        }
+    }
+}
+
+impl Finder for FlatIndex {
     fn find(&self, complex: &Complex, point: Site) -> Option<CellId> {
         let (graph, space) = (&complex.graph, complex.space());
         let query = Bounds::at(self.shooter.gauge.lanes(point.near));
@@ -135,28 +149,6 @@ impl FlatIndex {
             }
         };
         Some(CellId::new(space, top))
-    }
-
-    fn holds(complex: &Complex, cell: CellId, point: Site) -> bool {
-        match cell.dimension() {
-            0 => complex.site(cell.number()).coincides(point),
-            1 => {
-                let [tail, head] =
-                    complex.graph.ends(cell.number()).map(|vertex| complex.site(vertex));
-                tail.compare(point).is_lt()
-                    && point.compare(head).is_lt()
-                    && are_collinear(tail, head, point)
-            }
-            2 if complex.space() == 3
-                && !side_of_plane(&complex.plane(cell.number()), point).is_zero() =>
-            {
-                false
-            }
-            _ => {
-                let flat = complex.flat(cell);
-                flat.holds(point) && complex.covers(cell, point, flat.free_axes())
-            }
-        }
     }
 }
 

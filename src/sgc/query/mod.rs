@@ -3,4 +3,4 @@
 pub(super) mod crossings;
 pub(super) mod locate;
 pub(super) mod relate;
-mod validate;
+pub(super) mod validate;

@@ -11,7 +11,7 @@ use crate::sgc::topology::{CellId, Link};
 use crate::support::{parallel, poll};
 use crate::{Error, ErrorKind, Result};
 
-fn require(holds: bool, cell: CellId, fault: &str) -> Result<()> {
+pub(in crate::sgc) fn require(holds: bool, cell: CellId, fault: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::invalid(format!("{cell} {fault}"))) }
 }
 
@@ -22,18 +22,15 @@ impl Sgc {
     ///
     /// Every result of this library passes. The error names a cell at fault.
     pub fn validate(&self) -> Result<()> {
-        let complex = &*self.complex;
+        let (complex, carrier) = (&*self.complex, self.carrier());
         // From the bottom up, so that each check may rely on the boundary being sound.
         for dimension in 1..=complex.space() {
             each_cell(complex, dimension, |cell| check_links(complex, cell))?;
-            each_cell(complex, dimension, |cell| check_flat(complex, cell))?;
-            let is_thin_and_bounded = |cell: CellId| {
-                dimension < complex.space()
-                    && complex.graph.is_bounded(cell)
-                    && !complex.is_curved()
-            };
+            each_cell(complex, dimension, |cell| carrier.check_carrier(complex, cell))?;
             each_cell(complex, dimension, |cell| {
-                if is_thin_and_bounded(cell) { check_region(complex, cell) } else { Ok(()) }
+                let is_thin_and_bounded =
+                    dimension < complex.space() && complex.graph.is_bounded(cell);
+                if is_thin_and_bounded { carrier.check_region(complex, cell) } else { Ok(()) }
             })?;
         }
         if complex.graph.has_bounded_skeleton() {
@@ -91,7 +88,7 @@ fn check_links(complex: &Complex, cell: CellId) -> Result<()> {
         "links to one side of a wall twice",
     )?;
     if graph.is_bounded(cell) {
-        let least = if complex.is_curved() { dimension - 1 } else { dimension + 1 };
+        let least = complex.carrier().least_walls(dimension);
         require(walls.len() >= least, cell, "has too few walls to be bounded")?;
         require(
             graph.below(cell).all(|below| graph.is_bounded(below)),
@@ -102,7 +99,7 @@ fn check_links(complex: &Complex, cell: CellId) -> Result<()> {
     if dimension == 1 {
         let ends_fit = match walls {
             [tail, head] => tail.is_negative() && !head.is_negative() && graph.is_bounded(cell),
-            [] => !graph.is_bounded(cell) || complex.circle(cell).is_some(),
+            [] => !graph.is_bounded(cell) || complex.carrier().is_closed_curve(complex, cell),
             ends => ends.len() == 1 && !graph.is_bounded(cell),
         };
         return require(ends_fit, cell, "has ends that do not fit an edge");
@@ -118,30 +115,7 @@ fn check_links(complex: &Complex, cell: CellId) -> Result<()> {
     require(cancel, cell, "has a boundary that is not closed")
 }
 
-/// That an edge of a complex with arcs has a curve, and its ends on it.
-fn check_curve(complex: &Complex, edge: CellId) -> Result<()> {
-    let ends = || complex.graph.below(edge);
-    let has_curve =
-        complex.extent(edge).is_some() || ends().all(|end| complex.extent(end).is_none());
-    require(has_curve, edge, "has an irrational end, and no line")?;
-    let spots: Vec<_> = ends().map(|end| complex.spot(end.number())).collect();
-    require(
-        complex.circle(edge).is_some() || spots.is_sorted_by(|tail, head| tail < head),
-        edge,
-        "does not run from its lesser end to its greater",
-    )?;
-    let curve = complex.curve(edge.number());
-    require(
-        spots.iter().all(|end| curve.side_of(end).is_zero()),
-        edge,
-        "has an end that is off its curve",
-    )
-}
-
-fn check_flat(complex: &Complex, cell: CellId) -> Result<()> {
-    if complex.is_curved() && cell.dimension() == 1 {
-        return check_curve(complex, cell);
-    }
+pub(in crate::sgc) fn check_in_flat(complex: &Complex, cell: CellId) -> Result<()> {
     let (graph, dimension) = (&complex.graph, cell.dimension());
     let is_plain = dimension <= 2
         && graph.is_bounded(cell)
@@ -172,7 +146,7 @@ fn check_flat(complex: &Complex, cell: CellId) -> Result<()> {
 }
 
 /// That a bounded cell is one of the regions which its boundary leaves of its flat.
-fn check_region(complex: &Complex, cell: CellId) -> Result<()> {
+pub(in crate::sgc) fn check_flat_region(complex: &Complex, cell: CellId) -> Result<()> {
     let (graph, dimension) = (&complex.graph, cell.dimension());
     if dimension == 1 {
         let [tail, head] = graph.ends(cell.number()).map(|vertex| complex.site(vertex));

@@ -8,7 +8,7 @@ mod planar;
 mod radial;
 mod rays;
 
-pub(crate) use monotone::CurvedIndex;
+pub(crate) use monotone::{CurvedIndex, among_arcs};
 pub(crate) use planar::{Planar, Segments};
 pub(crate) use rays::Shooter;
 
@@ -31,10 +31,13 @@ pub(crate) struct Regions {
 impl Regions {
     /// Looks only at the cells that are thinner than the space.
     pub fn of(complex: &Complex) -> Result<Regions> {
+        complex.carrier().regions(complex)
+    }
+
+    pub fn among_flats(complex: &Complex) -> Result<Regions> {
         match complex.space() {
             0 => Ok(Regions { count: 1, ..Regions::default() }),
             1 => Ok(Regions::of_line(complex)),
-            2 if complex.is_curved() => monotone::regions(complex),
             2 => Regions::of_plane(complex),
             _ => rays::gather(complex, radial::shells(complex)?),
         }

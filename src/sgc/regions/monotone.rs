@@ -6,8 +6,9 @@ use std::cmp::Ordering;
 use super::planar::{Dart, Drawing, Plane};
 use super::{Planar, Regions};
 use crate::Result;
-use crate::geometry::{BoxTree, Curve, Gauge, Spot, Station, Stretch};
+use crate::geometry::{BoxTree, Curve, Gauge, Site, Spot, Station, Stretch};
 use crate::number::Sign;
+use crate::sgc::carrier::Finder;
 use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Link};
 use crate::support::{Lists, parallel};
@@ -113,7 +114,7 @@ impl Drawing for &Monotone {
     }
 }
 
-pub(super) fn regions(complex: &Complex) -> Result<Regions> {
+pub(crate) fn among_arcs(complex: &Complex) -> Result<Regions> {
     let (monotone, mut planar) = (Monotone::of(complex), Planar::default());
     let darts = monotone.ends.iter().zip(0..).flat_map(|(&[tail, head], piece)| {
         [(tail as usize, Link::new(piece, true)), (head as usize, Link::new(piece, false))]
@@ -155,8 +156,11 @@ impl CurvedIndex {
             monotone,
         }
     }
+}
 
-    pub fn find(&self, complex: &Complex, spot: &Spot) -> Option<CellId> {
+impl Finder for CurvedIndex {
+    fn find(&self, complex: &Complex, point: Site) -> Option<CellId> {
+        let spot = &Spot::from(point);
         let (Monotone { spots, ends, pieces }, graph) = (&self.monotone, &complex.graph);
         let (query, mut found) = (self.gauge.around(spot.range()), CellId::NONE);
         if self.vertices.any(&query, |item| {

@@ -13,7 +13,7 @@ use crate::sgc::complex::{Complex, Extent};
 use crate::sgc::topology::{CellId, Graph, Layer, Vertex};
 use crate::support::{Lists, Marks, limits, parallel, poll};
 
-pub(super) struct Change {
+pub(crate) struct Change {
     /// For each dimension below that of the space.
     pub layers: Vec<Replacement>,
     /// The positions of the new vertices.
@@ -23,7 +23,7 @@ pub(super) struct Change {
 
 /// The change in one dimension.
 #[derive(Default)]
-pub(super) struct Replacement {
+pub(crate) struct Replacement {
     pub removed: Marks,
     pub added: Layer,
     /// By new cell; the list may be short.
@@ -33,7 +33,7 @@ pub(super) struct Replacement {
 }
 
 /// The new vertices that take the places of old ones. Untouched cells may end at those.
-pub(super) struct Successors {
+pub(crate) struct Successors {
     pub replaced: Marks,
     /// By place in `replaced`.
     pub vertices: Vec<Vertex>,
@@ -48,7 +48,7 @@ impl Successors {
 }
 
 /// The finished cells that are thinner than the space.
-pub(super) struct Skeleton {
+pub(crate) struct Skeleton {
     pub complex: Complex,
     /// By dimension.
     pub sources: Vec<Sources>,
@@ -56,7 +56,7 @@ pub(super) struct Skeleton {
 
 /// The cells of the pool that the cells of one dimension lie in: first the untouched ones, which
 /// lie in themselves, then the new ones.
-pub(super) struct Sources {
+pub(crate) struct Sources {
     untouched: u32,
     /// For each removed cell, the number of untouched ones before it.
     gaps: Vec<u32>,

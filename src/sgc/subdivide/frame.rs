@@ -32,8 +32,9 @@ impl Frame {
             let largest = site.near.iter().fold(1.0, |largest: f64, x| largest.max(x.abs()));
             if largest.is_finite() { (largest.to_bits() >> 52) - 1021 } else { reach(site) }
         });
-        let vertex_bits =
-            sizes.chain(complexes.clone().map(Complex::curved_reach)).fold(1, u64::max);
+        let vertex_bits = sizes
+            .chain(complexes.clone().map(|complex| complex.carrier().reach(complex)))
+            .fold(1, u64::max);
         let mut equations = HashSet::new();
         for complex in complexes {
             let unbounded = (1..space).flat_map(|dimension| {
@@ -93,9 +94,10 @@ impl Frame {
     /// The part of a complex within the frame. Its cells keep their ids, and those on the frame
     /// follow. Fails if a cell's boundary does not bound a piece of its flat.
     pub fn clip(&self, complex: &Complex) -> Result<Complex> {
-        if complex.is_curved() {
-            return crate::sgc::curved::clip(complex, &self.complex);
-        }
+        complex.carrier().clip(complex, self)
+    }
+
+    pub fn clip_flats(&self, complex: &Complex) -> Result<Complex> {
         let mut clipped = Complex::empty(complex.space());
         for cell in complex.graph.cells() {
             poll()?;

@@ -20,16 +20,19 @@ mod tests;
 
 use std::sync::Arc;
 
+pub(crate) use change::Change;
+pub(super) use cut::{flat as cut_flats, with_arcs as cut_arcs};
 pub(crate) use frame::Frame;
-pub(crate) use pool::{Hole, Part, Suspects};
+pub(crate) use pool::{Hole, Part, Pool, Suspects};
 
+use super::carrier::CarrierKind;
 use super::complex::Complex;
 use super::regions::Regions;
 use super::topology::{CellId, Face, Likeness, PerCell, Simplification};
 use crate::support::{Lists, poll};
 use crate::{Point, Result};
 use change::{Skeleton, Sources};
-use pool::{Directory, Pool};
+use pool::Directory;
 
 /// A complex that fills the space and refines every part. It may have more cells than the parts
 /// require.
@@ -53,10 +56,10 @@ fn skeleton(pool: &Pool) -> Result<Skeleton> {
     poll()?;
     match pool.space {
         0 => Ok(Skeleton { complex: Complex::empty(0), sources: Vec::new() }),
-        2 if pool.parts.iter().any(|part| part.complex.is_curved()) => {
-            cut::with_arcs(pool)?.assemble(pool)
+        2 | 3 => {
+            let kind = CarrierKind::common(pool.parts.iter().map(|part| &*part.complex));
+            kind.carrier().cut(pool)?.assemble(pool)
         }
-        2 | 3 => cut::flat(pool)?.assemble(pool),
         _ => charts::skeleton(pool),
     }
 }

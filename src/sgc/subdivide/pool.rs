@@ -71,7 +71,7 @@ impl Part {
 }
 
 /// Which part each cell of the pool came from.
-pub(super) struct Directory {
+pub(crate) struct Directory {
     /// By dimension, the index at which each part starts, and the total.
     starts: Vec<Vec<u32>>,
 }
@@ -92,7 +92,7 @@ impl Directory {
 }
 
 /// The cells of all parts that are thinner than the space. Those of different parts may overlap.
-pub(super) struct Pool<'a> {
+pub(crate) struct Pool<'a> {
     pub space: usize,
     pub parts: &'a [Part],
     pub directory: Directory,

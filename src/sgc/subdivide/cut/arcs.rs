@@ -22,7 +22,7 @@ use crate::support::{Classes, limits, parallel, poll};
 /// A crossing, with its edges, takes the memory of about this many flat cells.
 const CONTACT_COST: usize = 8;
 
-pub(in crate::sgc::subdivide) fn change(pool: &Pool) -> Result<Change> {
+pub(in crate::sgc) fn change(pool: &Pool) -> Result<Change> {
     let spots: Vec<Spot> = pool.parts.iter().flat_map(|part| part.complex.spots()).collect();
     let stretches =
         parallel::try_chunks("finding contacts", pool.count(1), parallel::HEAVY, |edges| {

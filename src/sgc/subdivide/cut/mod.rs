@@ -22,7 +22,7 @@ mod pairs;
 mod tiles;
 mod vertices;
 
-pub(super) use arcs::change as with_arcs;
+pub(in crate::sgc) use arcs::change as with_arcs;
 
 use super::change::Change;
 use super::pool::Pool;
@@ -35,7 +35,7 @@ use pairs::Pairs;
 use vertices::Vertices;
 
 /// For flat cells.
-pub(super) fn flat(pool: &Pool) -> Result<Change> {
+pub(in crate::sgc) fn flat(pool: &Pool) -> Result<Change> {
     let pairs = Pairs::find(pool)?;
     let (mut contacts, mut positions) = Contacts::meet(pool, &pairs)?;
     let facets = pairs.into_facets();

@@ -31,7 +31,7 @@ fn terms(grid: &Grid, stretch: &Stretch) -> [Int; 3] {
 
 impl Sgc {
     /// For a set of finite area.
-    pub(in crate::sgc) fn curved_moments(&self, bits: u32) -> Result<Moments> {
+    pub(super) fn curved_moments(&self, bits: u32) -> Result<Moments> {
         let skin = self.skin();
         let stretches =
             parallel::tabulate(skin.len(), |i| self.complex.stretch(skin[i].0.number()));

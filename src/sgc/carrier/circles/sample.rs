@@ -1,10 +1,10 @@
 //! Points inside the cells of a complex with arcs.
 
 use crate::geometry::{Curve, Spot, Station, Stretch};
-use crate::number::{Int, Surd, scaled};
+use crate::number::{Int, scaled};
+use crate::sgc::CellId;
 use crate::sgc::complex::Complex;
-use crate::sgc::{Cell, CellId};
-use crate::{Error, ErrorKind, Point, Rational, Result};
+use crate::{Point, Rational};
 
 /// A vertical line that crosses a stretch which is not vertical, by its x; and where it crosses.
 fn crossing(stretch: &Stretch) -> (Rational, Spot) {
@@ -25,7 +25,7 @@ fn crossing(stretch: &Stretch) -> (Rational, Spot) {
 impl Complex {
     /// A point of a bounded cell. It is rational, but for an irrational vertex, or an arc of a circle
     /// with no rational point at hand.
-    pub fn curved_sample(&self, cell: CellId) -> Spot {
+    pub(super) fn curved_sample(&self, cell: CellId) -> Spot {
         match cell.dimension() {
             0 => self.spot(cell.number()),
             1 => {
@@ -56,27 +56,5 @@ impl Complex {
             heights.filter(|y| *y < start).max()
         };
         Point::from_rationals(&[x, next.map_or(Rational::ZERO, |next| next.between(&start))])
-    }
-}
-
-impl Cell<'_> {
-    /// As [`Cell::sample`], with coordinates that may share a square root. So it also gives the
-    /// position of an irrational vertex, and a point of any arc.
-    pub fn algebraic_sample(self) -> Result<Vec<Surd>> {
-        if self.sgc.is_curved() {
-            return Ok(self.bounded_complex()?.curved_sample(self.id).coordinates().into());
-        }
-        Ok(self.sample()?.coordinates().iter().map(Surd::from).collect())
-    }
-
-    pub(in crate::sgc) fn rational_sample(self) -> Result<Point> {
-        let spot = self.bounded_complex()?.curved_sample(self.id);
-        spot.to_point().ok_or_else(|| {
-            let message = format!(
-                "no rational point of {} is known; algebraic_sample gives a point",
-                self.id
-            );
-            Error::new(ErrorKind::Curved, message).at_point(spot.rounded(64).coordinates())
-        })
     }
 }

@@ -50,7 +50,7 @@ fn stops(complex: &Complex, corners: &[Spot], sides: &[Curve; 3]) -> Result<Vec<
 }
 
 /// The cells keep their ids, and those on the frame follow.
-pub(crate) fn clip(complex: &Complex, frame: &Complex) -> Result<Complex> {
+pub(super) fn clip(complex: &Complex, frame: &Complex) -> Result<Complex> {
     let (graph, mut sites) = (&complex.graph, [0, 1, 2].map(|corner| frame.site(corner)));
     if Chart::orientation(sites).is_negative() {
         sites.reverse();

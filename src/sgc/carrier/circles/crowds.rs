@@ -33,8 +33,8 @@ fn is_crowd(members: &[Member]) -> bool {
 }
 
 impl Boolean {
-    /// Fewer operands with the same result, if these are a crowd with arcs.
-    pub(in crate::sgc) fn thinned(
+    /// Fewer operands with the same result, if these are a crowd.
+    pub(super) fn thinned(
         self,
         operands: &[Operand],
         regularize: bool,
@@ -48,7 +48,6 @@ impl Boolean {
         // Attributes depend on the order of the operands.
         if operands.len() <= CROWD
             || operands.iter().any(|operand| operand.space != 2)
-            || !pieces().any(|piece| piece.part.complex.is_curved())
             || pieces()
                 .any(|piece| matches!(&piece.role, Role::Cells(sgc) if sgc.attributes.is_some()))
         {

@@ -6,19 +6,14 @@
 
 use std::sync::Arc;
 
-use super::{Complex, Extent};
 use crate::geometry::{Curve, Point, Points, Site, Spot, Stretch};
 use crate::number::{Dyadic, Int};
-use crate::sgc::topology::{CellId, PerCell};
+use crate::sgc::Record;
+use crate::sgc::complex::{Complex, Extent};
+use crate::sgc::topology::{CellId, Link, PerCell};
 use crate::support::parallel;
 
 impl Complex {
-    /// Whether some cell is an arc or may be irrational. Flat algorithms must not see such a complex.
-    #[inline]
-    pub fn is_curved(&self) -> bool {
-        self.is_curved
-    }
-
     pub fn push_spot(&mut self, spot: &Spot) -> CellId {
         if let Some(point) = spot.as_point() {
             return self.push_vertex(point.site());
@@ -26,6 +21,18 @@ impl Complex {
         let vertex = self.push_vertex(Site::float(&[0.0; 2]));
         self.set_extent(vertex, Arc::new(Extent::Spot(spot.clone())));
         vertex
+    }
+
+    /// Adds an edge with vertices of its own.
+    pub(in crate::sgc) fn push_stretch(&mut self, stretch: &Stretch) -> CellId {
+        let walls = stretch.ends.as_ref().map(|[tail, head]| {
+            let first = self.push_spot(tail);
+            let last = if tail == head { first } else { self.push_spot(head) };
+            [Link::new(first.number(), true), Link::new(last.number(), false)]
+        });
+        let edge = self.graph.push(1, walls.into_iter().flatten(), []);
+        self.set_extent(edge, Arc::new(Extent::Curve(stretch.curve.clone())));
+        edge
     }
 
     /// The position of a vertex in the plane.
@@ -60,6 +67,10 @@ impl Complex {
         }
     }
 
+    pub(super) fn has_arcs(&self) -> bool {
+        self.graph.cells_of(1).any(|edge| self.circle(edge).is_some())
+    }
+
     /// The tail and head of a bounded edge, unless it is a whole circle.
     #[inline]
     pub fn ends_if_any(&self, edge: u32) -> Option<[u32; 2]> {
@@ -90,28 +101,22 @@ impl Complex {
     }
 
     /// Goes back to the flat form, if there is no arc and all vertices are rational.
-    pub fn straighten(&mut self) {
-        if !self.is_curved || self.graph.cells_of(1).any(|edge| self.circle(edge).is_some()) {
+    pub(super) fn drop_curves_if_flat(&mut self) {
+        if self.has_arcs() {
             return;
         }
         let points = (0..self.graph.count(0) as u32).map(|vertex| self.spot(vertex).to_point());
         if let Some(points) = points.collect::<Option<Vec<Point>>>() {
-            self.points = Points::from_sites(2, points.iter().map(Point::site));
-            self.extents[0].clear();
-            for extent in &mut self.extents[1] {
-                extent.take_if(|extent| matches!(**extent, Extent::Curve(_)));
-            }
-            self.is_curved = false;
+            self.flatten(Points::from_sites(2, points.iter().map(Point::site)));
         }
     }
 
     fn curved_extents(&self) -> impl Iterator<Item = &Extent> {
-        let layers = if self.is_curved { &self.extents[..] } else { &[] };
-        layers.iter().flatten().flatten().map(Arc::as_ref)
+        self.extents(0).chain(self.extents(1)).map(|(_, extent)| &**extent)
     }
 
     /// A number of bits that no coordinate reaches on a circle, or at a vertex that is not in `points`.
-    pub fn curved_reach(&self) -> u64 {
+    pub(super) fn curved_reach(&self) -> u64 {
         let reach = |spot: &Spot| {
             let largest = spot.range().map(|x| x.upper().max(-x.lower()).max(1.0));
             match largest[0].max(largest[1]) {
@@ -130,13 +135,26 @@ impl Complex {
     }
 
     /// The length of the longest number of a position or a curve.
-    pub fn longest_number(&self) -> u64 {
+    pub(super) fn longest_curved_number(&self) -> u64 {
         let of_extent = |extent: &Extent| match extent {
             Extent::Spot(spot) => spot.bits(),
             Extent::Curve(curve) => curve.ints().iter().map(Int::bits).fold(0, u64::max),
             _ => 0,
         };
-        let points = self.points.sites().map(|site| u64::from(site.bits()));
-        self.curved_extents().map(of_extent).chain(points).fold(0, u64::max)
+        self.curved_extents().map(of_extent).fold(0, u64::max)
+    }
+
+    /// The position of an irrational vertex, and the curve of an arc or of a segment that ends at one.
+    pub(super) fn add_curved_extent(&self, record: &mut Record, cell: CellId) {
+        let is_irrational = |vertex: CellId| self.spot(vertex.number()).to_point().is_none();
+        match cell.dimension() {
+            0 if record.position.is_none() => record.spot = Some(self.spot(cell.number())),
+            1 if record.flat.is_none()
+                && (self.circle(cell).is_some() || self.graph.below(cell).any(is_irrational)) =>
+            {
+                record.curve = Some(self.curve(cell.number()))
+            }
+            _ => {}
+        }
     }
 }

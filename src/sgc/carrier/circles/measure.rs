@@ -143,7 +143,7 @@ impl Sgc {
     }
 
     /// The area or the length of the active cells, which are bounded.
-    pub(in crate::sgc) fn curved_measure(&self, dimension: usize) -> f64 {
+    pub(super) fn curved_measure(&self, dimension: usize) -> f64 {
         let active = || {
             self.complex.graph.cells_of(1).filter(|&edge| self.active[edge]).map(|edge| (edge, 1))
         };
@@ -156,7 +156,7 @@ impl Sgc {
     }
 
     /// For a bounded set.
-    pub(in crate::sgc) fn curved_bounds(&self) -> Option<[Vec<f64>; 2]> {
+    pub(super) fn curved_bounds(&self) -> Option<[Vec<f64>; 2]> {
         let (complex, closure) = (&self.complex, self.closure_flags());
         let closed = |dimension| complex.graph.cells_of(dimension).filter(|&cell| closure[cell]);
         let mut spots: Vec<Spot> = closed(0).map(|vertex| complex.spot(vertex.number())).collect();

@@ -8,7 +8,7 @@
 use super::polygonal::polygonal;
 use super::steps::Steps;
 use crate::geometry::{BoxTree, Chart, Curve, Gauge, Spot, Stretch};
-use crate::number::{Dyadic, Int, Interval};
+use crate::number::Interval;
 use crate::sgc::complex::Complex;
 use crate::sgc::regions::Regions;
 use crate::sgc::subdivide::Frame;
@@ -188,41 +188,8 @@ fn around_arc(circle: &Curve, tail: &Corner, head: &Corner) -> [Interval; 2] {
 }
 
 impl Sgc {
-    /// The set with its arcs replaced by chords, each within `tolerance` of its arc.
-    ///
-    /// The topology stays: no cells come to meet or to part, however narrow a gap is. Rational
-    /// vertices stay, straight edges stay on their lines, and the cells keep their flags, attributes
-    /// and sources. New vertices are floats wherever those are fine enough. A flat set is returned as it is.
-    ///
-    /// Fails unless the tolerance is a positive number, or past the [limits](crate::Limits).
-    ///
-    /// ```
-    /// use exacell::{Circle, Sgc};
-    /// let [outer, inner] = [([0.0, 0.0], 2.0), ([1.0, 0.0], 1.0)].map(|(c, r)| Circle::new(c, r).unwrap());
-    /// let crescent = Sgc::disc(&outer).difference(&Sgc::disc(&inner))?.regularized();
-    /// let polygon = crescent.faceted(1e-3)?;
-    /// assert!(!polygon.is_curved());
-    /// assert_eq!(polygon.betti_numbers()?, [1, 1, 0]); // the horns still touch
-    /// assert!((polygon.volume().unwrap() - crescent.volume().unwrap()).abs() < 0.02);
-    /// # Ok::<(), exacell::Error>(())
-    /// ```
-    pub fn faceted(&self, tolerance: f64) -> Result<Sgc> {
-        Error::check_positive("tolerance", tolerance)?;
-        let exact = Rational::from_f64(tolerance).unwrap_or_default();
-        self.faceted_within(&exact, Dyadic::of(tolerance).top().into())
-    }
-
-    /// With no more chords than the topology needs, however large the circles are.
-    pub(in crate::sgc) fn coarsely_faceted(&self) -> Result<Sgc> {
-        let top = self.complex.curved_reach() + 1;
-        self.faceted_within(&Rational::from(&Int::ONE << top as u32), top as i64 + 1)
-    }
-
     /// The tolerance has `top` bits before its point.
-    fn faceted_within(&self, tolerance: &Rational, top: i64) -> Result<Sgc> {
-        if !self.is_curved() {
-            return Ok(self.clone());
-        }
+    pub(super) fn with_chords(&self, tolerance: &Rational, top: i64) -> Result<Sgc> {
         // Regions that are no cells must stay as they are too.
         let mut filled = match self.complex.graph.has_bounded_skeleton() {
             true => (*self.complex).clone(),
