@@ -1,4 +1,6 @@
 //! A convex cell with both of its descriptions, for the algorithms that cut cells.
+//!
+//! It has no cutter of its own: a cut adds a row, and `lp::cone` finds the corners.
 
 use super::boxes::{AxisBox, BoxIndex};
 use super::lattice::facets_of;

@@ -2,6 +2,9 @@
 //!
 //! A query point stands for itself moved by `±(ε, ε², ...)` for an infinitely small ε, so the ray
 //! meets no cell of codimension two.
+//!
+//! The simplices may overlap and have multiplicities, so all hits are summed, in any order. The rays
+//! of `sgc::regions` need the first hits, among disjoint cells of any shape.
 
 use smallvec::SmallVec;
 

@@ -3,6 +3,9 @@
 //! The cone is cut by one row after another. It keeps its edges, so a cut visits only the rays that
 //! it removes. Each waiting row is filed under one ray that it would remove. When that ray goes, the
 //! row either removes a ray of the new facet too, or is redundant and is dropped.
+//!
+//! Unlike the other cutters by a hyperplane, it keeps one side and no faces but edges, so its cost
+//! does not follow the face lattice.
 
 use std::collections::VecDeque;
 use std::mem::take;

@@ -17,14 +17,27 @@ pub(crate) fn edges(corners: &[u32]) -> Lists<u32> {
     let vertices = corners.iter().max().map_or(0, |&last| last as usize + 1);
     let darts = corners.as_chunks().0.iter().zip((0..).step_by(3)).flat_map(
         |(&[a, b, c], first): (_, u64)| {
-            let dart = |from: u32, to: u32, dart: u64| {
-                (from.min(to) as usize, u64::from(from.max(to)) << 32 | dart)
-            };
-            [dart(a, b, first), dart(b, c, first + 1), dart(c, a, first + 2)]
+            [filed(a, b, first), filed(b, c, first + 1), filed(c, a, first + 2)]
         },
     );
-    let leaving = Lists::group(vertices, darts);
-    Lists::concat(parallel::chunks(vertices, parallel::LIGHT, |range| {
+    gathered(&Lists::group(vertices, darts))
+}
+
+/// As [`edges`], for the darts of any polygons, given their ends.
+pub(crate) fn edges_between(ends: &[[u32; 2]]) -> Lists<u32> {
+    let vertices = ends.as_flattened().iter().max().map_or(0, |&last| last as usize + 1);
+    let darts = ends.iter().zip(0..).map(|(&[from, to], dart)| filed(from, to, dart));
+    gathered(&Lists::group(vertices, darts))
+}
+
+/// A dart under its lesser vertex, as a key that sorts by the greater one.
+#[inline(always)]
+fn filed(from: u32, to: u32, dart: u64) -> (usize, u64) {
+    (from.min(to) as usize, u64::from(from.max(to)) << 32 | dart)
+}
+
+fn gathered(leaving: &Lists<u64>) -> Lists<u32> {
+    Lists::concat(parallel::chunks(leaving.len(), parallel::LIGHT, |range| {
         let count = leaving.range(range.end - 1).end - leaving.range(range.start).start;
         let (mut edges, mut buffer) = (Lists::with_capacity(0, count), Vec::new());
         for keys in leaving.among(range) {

@@ -2,6 +2,9 @@
 //!
 //! A hyperplane meets a simplex in the corners on it, joined to the product of the faces below and
 //! above it. The staircase rule splits that product, the same way from every side.
+//!
+//! The simplices may overlap or be flat, so they are no complex that `sgc` could cut; and cutting
+//! first leaves only a dimension less to resolve.
 
 use std::collections::HashMap;
 

@@ -1,5 +1,8 @@
 //! The topology of a complex, in flat arrays. It knows no coordinates.
 //!
+//! For triangles it finds what `mesh::darts` does, but a face here has any number of corners, and
+//! does not fit the one word that makes the sort there fast.
+//!
 //! # Invariant
 //! Each simplex lists its corners in ascending order, which makes the prisms of neighbours match,
 //! and keeps its orientation apart as a sign. Face `j` is the one without corner `j`. The

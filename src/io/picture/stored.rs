@@ -2,6 +2,7 @@
 
 use super::legend::{self, Colour};
 use super::scene::{Item, Look, Role, Scene, Weight};
+use crate::mesh::darts;
 use crate::sgc::used_points;
 use crate::support::NONE;
 use crate::verify::{Defect, Finding};
@@ -48,19 +49,20 @@ pub(super) fn mesh_scene(mesh: &Mesh, findings: &[Finding]) -> Scene {
         scene.add(Look::new(Role::Stored, 2, keys[face as usize]), [Item::new(triangle, face)]);
     }
 
-    let (first, mut edges) = (mesh.points.first_at_position(), Vec::new());
-    for (corners, face) in mesh.faces.iter().zip(0..) {
-        let ends = sides(corners).map(|ends| ends.map(|end| first[end as usize]));
-        edges.extend(ends.map(|[a, b]| ([a.min(b), a.max(b)], face)));
+    let (first, mut ends, mut normals_at) =
+        (mesh.points.first_at_position(), Vec::new(), Vec::new());
+    for (corners, normal) in mesh.faces.iter().zip(normals) {
+        ends.extend(sides(corners).map(|ends| ends.map(|end| first[end as usize])));
+        normals_at.resize(ends.len(), normal);
     }
-    edges.sort_unstable();
-    for same in edges.chunk_by(|a, b| a.0 == b.0) {
-        let weight = match *same {
-            [(_, a), (_, b)] => Weight::between([a, b].map(|face: usize| normals[face])),
+    for edge in darts::edges_between(&ends).iter() {
+        let weight = match *edge {
+            [a, b] => Weight::between([a, b].map(|dart| normals_at[dart as usize])),
             _ => Weight::Plain,
         };
         let look = Look { weight, ..Look::new(Role::Stored, 1, NONE) };
-        scene.add(look, [Item::new(&same[0].0, NONE)]);
+        let [from, to] = ends[edge[0] as usize];
+        scene.add(look, [Item::new(&[from.min(to), from.max(to)], NONE)]);
     }
     mesh.lines.iter().for_each(|line| add_line(&mut scene, line, NONE));
     scene

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::Complex;
 use crate::geometry::{Point, Site, turn};
 use crate::number::{Int, Rational, Sign};
-use crate::sgc::topology::CellId;
+use crate::sgc::topology::{CellId, Link};
 
 impl Complex {
     /// Whether the shadow of a k-cell on the first k of `axes` covers that of the moved point.
@@ -72,6 +72,12 @@ impl Complex {
                     && flat.equation_for(axes[dimension]).perturbed_side(point, axes).is_negative()
             }
         }
+    }
+
+    /// The top cell on that side of a wall which a ray has hit.
+    pub fn top_cell_at(&self, side: Link) -> Option<u32> {
+        let cofaces = &self.graph.cofaces(self.space() - 1)[side.index()];
+        cofaces.iter().find(|coface| coface.sign() == side.sign()).map(|coface| coface.number())
     }
 
     pub fn is_simplex(&self, cell: CellId) -> bool {

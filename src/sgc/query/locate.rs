@@ -132,14 +132,11 @@ impl Finder for FlatIndex {
                 return Some(cell);
             }
         }
-        let Some(last) = space.checked_sub(1) else {
+        if space == 0 {
             return graph.cells().next();
-        };
+        }
         let top = match self.shooter.shoot(complex, point).next() {
-            Some(side) => graph.cofaces(last)[side.index()]
-                .iter()
-                .find(|coface| coface.sign() == side.sign())?
-                .number(),
+            Some(side) => complex.top_cell_at(side)?,
             None => {
                 let reaches_up = |cell: &&u32| {
                     space > 1

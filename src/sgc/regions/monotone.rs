@@ -129,7 +129,8 @@ pub(crate) fn among_arcs(complex: &Complex) -> Result<Regions> {
     Ok(Regions { sides, ..planar.regions })
 }
 
-/// Finds the cell at a point, in a complex with arcs and a bounded skeleton.
+/// Finds the cell at a point, in a complex with arcs and a bounded skeleton. Its ray meets arcs at
+/// irrational heights, so it orders them as the tracing of faces does, and not as a `Shooter`.
 pub(crate) struct CurvedIndex {
     monotone: Monotone,
     gauge: Gauge,
@@ -187,10 +188,7 @@ impl Finder for CurvedIndex {
             return Some(found);
         }
         let face = match above.map(|piece| self.monotone.side_of_edge(piece as usize, true)) {
-            Some(side) => graph.cofaces(1)[side.index()]
-                .iter()
-                .find(|face| face.sign() == side.sign())?
-                .number(),
+            Some(side) => complex.top_cell_at(side)?,
             None => *graph.layer(2).unbounded.first()?,
         };
         Some(CellId::new(2, face))

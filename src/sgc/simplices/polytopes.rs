@@ -1,4 +1,7 @@
 //! Convex cells that can be split by hyperplanes, and stay a complex.
+//!
+//! A section keeps only what lies in the hyperplane. This keeps both halves, in place, and the faces
+//! that they share with their neighbours, which a conforming triangulation needs.
 
 use std::collections::HashMap;
 

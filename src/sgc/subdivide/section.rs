@@ -1,4 +1,7 @@
 //! The section of a bounded complex by a flat, in the flat's own coordinates.
+//!
+//! Of the cutters by a hyperplane, only this one takes cells that are not convex. That costs a search
+//! for regions in each, so convex cells and simplices have cutters of their own.
 
 use std::ops::Range;
 

@@ -1,5 +1,8 @@
 //! A polyhedron or polygon in floats that can be cut by planes. It need not be convex or connected.
 //!
+//! It is the only cutter in floats: it clears most of a region cheaply, within a proven error, and
+//! leaves the rest to the exact `polytope`.
+//!
 //! # Invariant
 //! The edges of each face form closed loops, and points are inside by parity. In exact numbers the
 //! two parts of a cut would make up the whole, whichever way the cut points of a face are paired,
