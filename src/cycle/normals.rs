@@ -1,6 +1,6 @@
 //! The index on the sphere of normals, which finds the pairs of faces that may count in a sum.
 //!
-//! The sphere is the surface of a cube, and is split as a quadtree is. A face stays in a patch
+//! The sphere is the surface of a cube, and is split as a quadtree is. A face stays in a box
 //! only if it may be perpendicular to a direction there, and have a nonzero index for it. Floats
 //! only rule faces out, with a proven bound.
 
@@ -14,7 +14,7 @@ use crate::{Result, Sign};
 
 /// A box of directions.
 #[derive(Clone)]
-pub(super) struct Patch {
+pub(super) struct Bearings {
     /// The middle and the half width, on each axis.
     ranges: SmallVec<[[f64; 2]; 4]>,
     /// At least the magnitude of every coordinate.
@@ -30,13 +30,13 @@ const SPLIT: f64 = 15.0 / 32.0;
 /// Up to here the ends of a range have so few digits that splitting it is exact.
 const DEPTH: usize = 10;
 
-impl Patch {
+impl Bearings {
     /// Around the outward normal of the wall that these edges span. There is one edge fewer than
     /// there are axes, each given by its table, tail and head.
     pub fn around_normal<'a>(
         space: usize,
         edges: impl Iterator<Item = (&'a Points, u32, u32)>,
-    ) -> Patch {
+    ) -> Bearings {
         // The minors of the edges so far, by the set of their axes.
         let mut minors = SmallVec::<[Interval; 16]>::from_elem(Interval::from(1.0), 1 << space);
         for (row, (points, tail, head)) in edges.enumerate() {
@@ -59,10 +59,10 @@ impl Patch {
             [minor.upper() + minor.lower(), minor.upper() - minor.lower()]
         };
         let ranges: SmallVec<[[f64; 2]; 4]> = (0..space).map(range).collect();
-        Patch { scale: ranges.iter().map(|[middle, half]| middle.abs() + half).sum(), ranges }
+        Bearings { scale: ranges.iter().map(|[middle, half]| middle.abs() + half).sum(), ranges }
     }
 
-    /// The sign of the way from `tail` to `head` in every direction of the patch, if it is certain.
+    /// The sign of the way from `tail` to `head` in every direction of the box, if it is certain.
     #[inline]
     pub fn rise(&self, tail: &[f64], head: &[f64]) -> Option<Sign> {
         let (mut value, mut spread, mut size) = (0.0, 0.0, 0.0);
@@ -81,21 +81,21 @@ impl Patch {
         (middle.abs() > 2.0 * half).then(|| Sign::of(middle))
     }
 
-    fn sides_of_cube(space: usize) -> impl Iterator<Item = Patch> {
+    fn sides_of_cube(space: usize) -> impl Iterator<Item = Bearings> {
         (0..2 * space).map(move |side| {
             let mut ranges = SmallVec::from_elem([0.0, 1.0], space);
             ranges[side / 2] = [[1.0, -1.0][side % 2], 0.0];
-            Patch { ranges, scale: 1.0 }
+            Bearings { ranges, scale: 1.0 }
         })
     }
 
-    fn parts(&self) -> Vec<Patch> {
+    fn parts(&self) -> Vec<Bearings> {
         let mut parts = vec![self.clone()];
         for (axis, &[middle, half]) in
             self.ranges.iter().enumerate().filter(|(_, range)| range[1] > 0.0)
         {
             let (lower, upper) = (half * SPLIT, half * (1.0 - SPLIT));
-            let halves = |part: Patch| {
+            let halves = |part: Bearings| {
                 [[middle - upper, lower], [middle + lower, upper]].map(|range| {
                     let mut half = part.clone();
                     half.ranges[axis] = range;
@@ -131,10 +131,10 @@ impl Simplices {
         index
     }
 
-    fn may_count(&self, face: Face, patch: &Patch, wanted: Wanted) -> bool {
+    fn may_count(&self, face: Face, bearings: &Bearings, wanted: Wanted) -> bool {
         let corners = self.corners(face);
         let rise =
-            |tail: u32, head: u32| patch.rise(self.points.near(tail), self.points.near(head));
+            |tail: u32, head: u32| bearings.rise(self.points.near(tail), self.points.near(head));
         if (1..corners.len()).any(|i| (0..i).any(|j| rise(corners[j], corners[i]).is_some())) {
             return false;
         }
@@ -148,14 +148,14 @@ impl Simplices {
             }
         }
         let [forward, backward] = self.index(face, &above).map(|index| index != 0);
-        let [middle, half] = patch.ranges[0];
+        let [middle, half] = bearings.ranges[0];
         forward && middle + half >= 0.0 || backward && middle - half <= 0.0
     }
 }
 
-/// The faces of one dimension in each factor that may count in a patch.
+/// The faces of one dimension in each factor that may count in a box.
 struct Lookout {
-    patch: Patch,
+    bearings: Bearings,
     depth: usize,
     faces: [Vec<u32>; 2],
 }
@@ -173,33 +173,36 @@ pub(super) fn candidates(
     wanted: Wanted,
 ) -> Result<Vec<[u32; 2]>> {
     let space = factors[0].space();
-    let narrowed = |patch: Patch, depth: usize, from: &[Vec<u32>; 2]| {
+    let narrowed = |bearings: Bearings, depth: usize, from: &[Vec<u32>; 2]| {
         let mut faces = [Vec::new(), Vec::new()];
         let shorter = usize::from(from[1].len() < from[0].len());
         for i in [shorter, 1 - shorter] {
             let face = |index: u32| Face { dimension: dimensions[i], index };
             faces[i].extend(
-                from[i].iter().filter(|&&index| factors[i].may_count(face(index), &patch, wanted)),
+                from[i]
+                    .iter()
+                    .filter(|&&index| factors[i].may_count(face(index), &bearings, wanted)),
             );
             if faces[i].is_empty() {
                 break;
             }
         }
-        Lookout { patch, depth, faces }
+        Lookout { bearings, depth, faces }
     };
     let all = [0, 1].map(|i| (0..factors[i].count(dimensions[i]) as u32).collect::<Vec<_>>());
-    let sides: Vec<Patch> = Patch::sides_of_cube(space).collect();
+    let sides: Vec<Bearings> = Bearings::sides_of_cube(space).collect();
     let found = parallel::try_each("pairing normals", sides.len(), |side| {
         let (mut pending, mut pairs) = (vec![narrowed(sides[side].clone(), 0, &all)], Vec::new());
         while let Some(lookout) = pending.pop() {
-            let Lookout { patch, depth, faces } = &lookout;
+            let Lookout { bearings, depth, faces } = &lookout;
             // Splitting costs a test of each face in each part, and a pair costs several tests.
             if *depth < DEPTH
                 && space > 1
                 && lookout.pairs() > (faces[0].len() + faces[1].len()) << (space - 2)
             {
                 checkpoint("pairing normals", 0.0)?;
-                let parts = patch.parts().into_iter().map(|part| narrowed(part, depth + 1, faces));
+                let parts =
+                    bearings.parts().into_iter().map(|part| narrowed(part, depth + 1, faces));
                 let parts: Vec<Lookout> = parts.collect();
                 // Parallel edges share their normals, and splitting only repeats their pairs.
                 if 2 * parts.iter().map(Lookout::pairs).sum::<usize>() <= 3 * lookout.pairs() {

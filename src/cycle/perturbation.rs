@@ -20,7 +20,7 @@ pub(super) type Row = (Vertex, Vec<Int>);
 
 /// The side on which a perturbed point lies.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Side {
+pub(super) struct Lean {
     /// Never zero.
     pub sign: Sign,
     /// Whether the point lies there without the perturbation too.
@@ -60,10 +60,10 @@ fn leading_term(rows: &[Row], axes: &[usize]) -> (Vec<usize>, Sign) {
 }
 
 /// The side of the wall of all rows but the last on which the last lies; outside is positive.
-pub(super) fn side(rows: &[Row]) -> Side {
+pub(super) fn side(rows: &[Row]) -> Lean {
     let axes: SmallVec<[usize; 4]> = (0..rows.len() - 1).collect();
     let (taken, sign) = leading_term(rows, &axes);
-    Side {
+    Lean {
         sign: sign.negated_if(axes.len().is_multiple_of(2)),
         is_strict: taken.iter().all(|&rank| rank == 0),
     }

@@ -6,8 +6,8 @@
 use smallvec::SmallVec;
 
 use super::multiplicity::check_space;
-use super::normals::{Patch, Wanted, candidates};
-use super::perturbation::{self, Row, Side};
+use super::normals::{Bearings, Wanted, candidates};
+use super::perturbation::{self, Lean, Row};
 use super::product::{Terms, Vertex, chain_of};
 use super::{Chain, Face, Simplices, Walls, staircases};
 use crate::geometry::{Site, matrix};
@@ -85,12 +85,12 @@ impl<'a> Sum<'a> {
     }
 
     /// Around the normal of the wall that the first edges span.
-    fn normal(self, faces: [Face; 2]) -> Patch {
+    fn normal(self, faces: [Face; 2]) -> Bearings {
         let edges = self.edges(faces).map(|(i, tail, head)| (&self.0[i].points, tail, head));
-        Patch::around_normal(self.space(), edges.take(self.space() - 1))
+        Bearings::around_normal(self.space(), edges.take(self.space() - 1))
     }
 
-    fn rise(self, normal: &Patch, (i, tail, head): (usize, u32, u32)) -> Option<Sign> {
+    fn rise(self, normal: &Bearings, (i, tail, head): (usize, u32, u32)) -> Option<Sign> {
         normal.rise(self.0[i].points.near(tail), self.0[i].points.near(head))
     }
 
@@ -204,7 +204,7 @@ impl<'a> Sum<'a> {
 struct Pair<'a> {
     sum: Sum<'a>,
     faces: [Face; 2],
-    normal: Patch,
+    normal: Bearings,
     /// Made when the filter first fails.
     rows: Vec<Row>,
 }
@@ -226,9 +226,9 @@ impl<'a> Pair<'a> {
         &mut self.rows
     }
 
-    fn side(&mut self, wing @ (factor, _, head): (usize, u32, u32)) -> Side {
+    fn side(&mut self, wing @ (factor, _, head): (usize, u32, u32)) -> Lean {
         if let Some(sign) = self.sum.rise(&self.normal, wing) {
-            return Side { sign, is_strict: true };
+            return Lean { sign, is_strict: true };
         }
         let mut vertex = self.sum.corners(self.faces).map(|corners| corners[0]);
         vertex[factor] = head;

@@ -24,7 +24,7 @@ pub(super) enum Instruction {
 }
 
 /// What waits for a structure to end.
-enum Frame {
+enum Pending {
     Operator(Instruction, Span),
     Bracket { closer: char, elements: usize, start: Span },
 }
@@ -120,20 +120,20 @@ impl<'a> Parser<'a> {
     }
 
     fn structure(&mut self) -> Result<()> {
-        let (mut frames, limits) = (Vec::new(), limits());
+        let (mut stack, limits) = (Vec::new(), limits());
         loop {
-            while let Some(frame) = self.opening()? {
-                frames.push(frame);
-                limits.check_nesting(frames.len()).map_err(|error| self.lexer.blame(error))?;
+            while let Some(pending) = self.opening()? {
+                stack.push(pending);
+                limits.check_nesting(stack.len()).map_err(|error| self.lexer.blame(error))?;
             }
             self.subscripts()?;
             loop {
-                match frames.pop() {
+                match stack.pop() {
                     None => return Ok(()),
-                    Some(Frame::Operator(instruction, span)) => self.emit(instruction, span)?,
-                    Some(Frame::Bracket { closer, elements, start }) => {
+                    Some(Pending::Operator(instruction, span)) => self.emit(instruction, span)?,
+                    Some(Pending::Bracket { closer, elements, start }) => {
                         if !self.lexer.close_or_comma(closer)? {
-                            frames.push(Frame::Bracket { closer, elements: elements + 1, start });
+                            stack.push(Pending::Bracket { closer, elements: elements + 1, start });
                             break;
                         }
                         if elements > 1 || closer == '>' {
@@ -147,12 +147,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads an opening bracket or an operator; or a polyhedron or a name, which need nothing more.
-    fn opening(&mut self) -> Result<Option<Frame>> {
+    fn opening(&mut self) -> Result<Option<Pending>> {
         let start = self.lexer.span;
         let name = match self.lexer.token {
             Token::Symbol(opener @ ('<' | '(')) => {
                 self.lexer.advance();
-                return Ok(Some(Frame::Bracket {
+                return Ok(Some(Pending::Bracket {
                     closer: if opener == '<' { '>' } else { ')' },
                     elements: 1,
                     start,
@@ -183,7 +183,7 @@ impl<'a> Parser<'a> {
             Instruction::Recall(_) | Instruction::Call(Call::Given(_) | Call::Load(_), _) => {
                 self.emit(instruction, span).map(|()| None)
             }
-            _ => Ok(Some(Frame::Operator(instruction, span))),
+            _ => Ok(Some(Pending::Operator(instruction, span))),
         }
     }
 

@@ -41,7 +41,7 @@ struct Ray {
     seen: (u32, Sign),
 }
 
-struct Cutter<'a> {
+struct Enumerator<'a> {
     rows: &'a [Vector],
     /// The row of each cut so far.
     cuts: Vec<u32>,
@@ -60,7 +60,7 @@ impl Cone {
         let lines = matrix::null_space(equations, width, until_cancelled((0..width).rev()));
         poll()?;
         let mut lines = lines.into_iter().map(|(_, line)| Vector::primitive(line)).collect();
-        let mut cutter = Cutter::simplicial(rows, &mut lines)?;
+        let mut cutter = Enumerator::simplicial(rows, &mut lines)?;
         let limits = limits();
         while let Some(ray) = cutter.agenda.pop_front() {
             if let Some(row) = cutter.take_deepest(ray) {
@@ -86,9 +86,9 @@ impl Ray {
     }
 }
 
-impl<'a> Cutter<'a> {
+impl<'a> Enumerator<'a> {
     /// The cone of the first independent rows. Each of them turns one of the lines into a ray.
-    fn simplicial(rows: &'a [Vector], lines: &mut Vec<Vector>) -> Result<Cutter<'a>> {
+    fn simplicial(rows: &'a [Vector], lines: &mut Vec<Vector>) -> Result<Enumerator<'a>> {
         let (mut cuts, mut vectors, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
         for (row, number) in rows.iter().zip(0..) {
             poll()?;
@@ -106,7 +106,7 @@ impl<'a> Cutter<'a> {
         let all: Vec<u32> = (0..cuts.len() as u32).collect();
         let others = |ray: u32| all.iter().copied().filter(|&other| other != ray).collect();
         let rays = vectors.into_iter().zip(0..).map(|(x, i)| Ray::new(x, others(i), others(i)));
-        let mut cutter = Cutter {
+        let mut cutter = Enumerator {
             rows,
             rank: cuts.len(),
             settled: cuts.len(),

@@ -42,8 +42,8 @@ impl Polyhedron {
         let mut known: Vec<Constraint> =
             needed.iter().map(|&(index, _)| Constraint::of(row(index).clone(), true)).collect();
 
-        let shooter =
-            Shooter { polyhedron: self, origin: point, turns: Vector::directions_of(&flat) };
+        let finder =
+            FacetFinder { polyhedron: self, origin: point, turns: Vector::directions_of(&flat) };
         // From the last, so that an earlier constraint is still open when its double is tried.
         while let Some(&tried) = open.last() {
             checkpoint(
@@ -56,7 +56,7 @@ impl Polyhedron {
                     Outcome::Lowest(beyond) | Outcome::Ray(beyond)
                         if row(tried).side(&beyond).is_negative() =>
                     {
-                        let facet = open.remove(shooter.first_hit(&open, &beyond));
+                        let facet = open.remove(finder.first_hit(&open, &beyond));
                         known.push(self.constraints[facet].clone());
                         needed.push((facet, false));
                     }
@@ -70,14 +70,14 @@ impl Polyhedron {
 }
 
 /// Finds facets by looking outward from an interior point.
-struct Shooter<'a> {
+struct FacetFinder<'a> {
     polyhedron: &'a Polyhedron,
     origin: Vector,
     /// The line of sight is turned ever so slightly towards these, so that it meets no ridge.
     turns: Vec<Vector>,
 }
 
-impl Shooter<'_> {
+impl FacetFinder<'_> {
     /// The place in `open` of the first constraint on the way to `beyond`, which violates the last.
     fn first_hit(&self, open: &[usize], beyond: &Vector) -> usize {
         let row = |place: usize| &self.polyhedron.constraints[open[place]].vector;

@@ -21,7 +21,7 @@ pub struct CurvedFigure {
 
 /// A side of a ring or a line.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Side {
+pub(crate) struct Leg {
     pub from: u32,
     pub middle: Option<u32>,
     pub to: u32,
@@ -33,12 +33,12 @@ impl CurvedFigure {
         &'a self,
         points: &'a [u32],
         is_ring: bool,
-    ) -> impl Iterator<Item = Side> + 'a {
+    ) -> impl Iterator<Item = Leg> + 'a {
         let point = |i: usize| points[i % points.len()];
         let starts = 0..points.len().saturating_sub(usize::from(!is_ring));
         starts.filter(move |&i| !self.is_middle[point(i) as usize]).map(move |i| {
             let middle = Some(point(i + 1)).filter(|&next| self.is_middle[next as usize]);
-            Side { from: point(i), middle, to: point(i + 1 + usize::from(middle.is_some())) }
+            Leg { from: point(i), middle, to: point(i + 1 + usize::from(middle.is_some())) }
         })
     }
 }

@@ -31,7 +31,7 @@ fn sort_radially(points: &Points, corners: &[u32], edge: &mut [u32]) {
 /// fan of them. Returns the old index of each new vertex.
 pub(crate) fn separate(points: &Points, triangles: &mut [[u32; 3]]) -> Vec<u32> {
     let corners = triangles.as_flattened_mut();
-    let mut fans = Fans {
+    let mut mating = Mating {
         mates: vec![NONE; corners.len()],
         of_corner: vec![NONE; corners.len()],
         vertices: Vec::new(),
@@ -39,18 +39,18 @@ pub(crate) fn separate(points: &Points, triangles: &mut [[u32; 3]]) -> Vec<u32> 
     let mut crowded = Vec::new();
     for edge in edges(corners).iter() {
         if let &[a, b] = edge {
-            fans.mate(a, b);
+            mating.mate(a, b);
             continue;
         }
         let mut edge = edge.to_vec();
         sort_radially(points, corners, &mut edge);
         let (forward, backward) = split_by_direction(corners, &edge);
-        forward.iter().zip(backward).for_each(|(&a, b)| fans.mate(a, b));
+        forward.iter().zip(backward).for_each(|(&a, b)| mating.mate(a, b));
         crowded.push(forward);
     }
     for corner in 0..corners.len() as u32 {
-        if fans.of_corner[corner as usize] == NONE {
-            fans.number(corner, corners);
+        if mating.of_corner[corner as usize] == NONE {
+            mating.number(corner, corners);
         }
     }
     // A solid that touches itself along an edge has the same fans at the ends of both its pairs of
@@ -58,28 +58,28 @@ pub(crate) fn separate(points: &Points, triangles: &mut [[u32; 3]]) -> Vec<u32> 
     for forward in crowded {
         for (index, &a) in forward.iter().enumerate() {
             for &b in &forward[..index] {
-                if fans.ends(a) == fans.ends(b) {
-                    let mates = [a, b].map(|dart| fans.mates[dart as usize]);
-                    fans.mate(a, mates[1]);
-                    fans.mate(b, mates[0]);
-                    fans.number(a, corners);
-                    fans.number(next(a), corners);
+                if mating.ends(a) == mating.ends(b) {
+                    let mates = [a, b].map(|dart| mating.mates[dart as usize]);
+                    mating.mate(a, mates[1]);
+                    mating.mate(b, mates[0]);
+                    mating.number(a, corners);
+                    mating.number(next(a), corners);
                 }
             }
         }
     }
-    corners.copy_from_slice(&fans.of_corner);
-    fans.vertices
+    corners.copy_from_slice(&mating.of_corner);
+    mating.vertices
 }
 
-struct Fans {
+struct Mating {
     mates: Vec<u32>,
     of_corner: Vec<u32>,
     /// The old vertex of each fan.
     vertices: Vec<u32>,
 }
 
-impl Fans {
+impl Mating {
     fn mate(&mut self, a: u32, b: u32) {
         self.mates[a as usize] = b;
         self.mates[b as usize] = a;

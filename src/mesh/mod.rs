@@ -19,7 +19,7 @@ pub use labels::Colour;
 pub use solid::Mesh;
 
 pub(crate) use crossed::crossed_triangles;
-pub(crate) use curved::Side;
+pub(crate) use curved::Leg;
 pub(crate) use fans::Fans;
 pub(crate) use labels::Label;
 pub(crate) use objects::Object;

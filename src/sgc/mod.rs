@@ -35,7 +35,7 @@ pub use topology::CellId;
 pub(crate) use convert::records::Record;
 pub(crate) use convert::to_mesh::used_points;
 #[cfg(feature = "sweep")]
-pub(crate) use convert::with_cycle::Skeleton;
+pub(crate) use convert::with_cycle::OpenSimplices;
 pub(crate) use query::crossings::crossing_triangles;
 
 use complex::Complex;

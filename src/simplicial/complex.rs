@@ -28,12 +28,12 @@ use crate::{Affine, Error, Point, Result, Sign};
 pub struct SimplicialComplex {
     pub(crate) points: Arc<Points>,
     pub(crate) wings: Arc<Wings>,
-    pub(crate) carrier: Carrier,
+    pub(crate) layout: Layout,
 }
 
 /// What is known of how the simplices lie.
 #[derive(Clone, Debug)]
-pub(crate) enum Carrier {
+pub(crate) enum Layout {
     /// They may be flat, or overlap.
     Unknown,
     /// They are embedded if those of this complex are, which has fewer dimensions or shorter numbers.
@@ -44,11 +44,11 @@ pub(crate) enum Carrier {
     Parallelotope(Affine),
 }
 
-impl Carrier {
+impl Layout {
     /// What holds for any part or refinement.
-    pub fn of_part(&self) -> Carrier {
+    pub fn of_part(&self) -> Layout {
         match self {
-            Carrier::Parallelotope(_) => Carrier::Embedded,
+            Layout::Parallelotope(_) => Layout::Embedded,
             other => other.clone(),
         }
     }
@@ -62,7 +62,7 @@ impl SimplicialComplex {
         SimplicialComplex {
             points: Arc::new(Points::from_sites(0, [Site::float(&[])])),
             wings: Arc::new(uninterrupted(|| simplices.matched())),
-            carrier: Carrier::Parallelotope(Affine::unit(0)),
+            layout: Layout::Parallelotope(Affine::unit(0)),
         }
     }
 
@@ -107,7 +107,7 @@ impl SimplicialComplex {
             all.push(corners.iter().copied(), false);
         }
         let points = Points::from_sites(vertex.space(), vertices.iter().map(Point::site));
-        SimplicialComplex::assemble(&points, all.without_repeats(), Carrier::Unknown)
+        SimplicialComplex::assemble(&points, all.without_repeats(), Layout::Unknown)
     }
 
     /// From simplices that are known to be embedded. Solid ones are oriented as the space is.
@@ -124,7 +124,7 @@ impl SimplicialComplex {
                 is_solid && orientation(points, corners).is_negative(),
             );
         }
-        let complex = SimplicialComplex::assemble(points, all, Carrier::Embedded)?;
+        let complex = SimplicialComplex::assemble(points, all, Layout::Embedded)?;
         Ok(if is_solid { complex } else { complex.oriented().unwrap_or(complex) })
     }
 
@@ -132,13 +132,13 @@ impl SimplicialComplex {
     pub(super) fn assemble(
         points: &Points,
         mut simplices: Unmatched,
-        carrier: Carrier,
+        layout: Layout,
     ) -> Result<SimplicialComplex> {
         let used = simplices.renumber();
         Ok(SimplicialComplex {
             points: Arc::new(points.gather(&used)),
             wings: Arc::new(simplices.matched()?),
-            carrier,
+            layout,
         })
     }
 
@@ -187,21 +187,21 @@ impl SimplicialComplex {
     }
 
     pub(crate) fn is_known_embedded(&self) -> bool {
-        matches!(self.carrier, Carrier::Embedded | Carrier::Parallelotope(_))
+        matches!(self.layout, Layout::Embedded | Layout::Parallelotope(_))
     }
 
     /// What holds for a linear extrusion or a one-to-one affine image in this space, but for its map.
-    pub(super) fn carrier_in(&self, space: usize) -> Carrier {
-        match &self.carrier {
+    pub(super) fn layout_in(&self, space: usize) -> Layout {
+        match &self.layout {
             // Up to three dimensions the subdivision finds crossings as quickly as a check does.
-            Carrier::Unknown if space > 3 => Carrier::Like(Box::new(self.clone())),
+            Layout::Unknown if space > 3 => Layout::Like(Box::new(self.clone())),
             other => other.of_part(),
         }
     }
 
     /// Whether its point set is known to be a box or an affine image of one, however many simplices it has.
     pub(crate) fn is_parallelotope(&self) -> bool {
-        matches!(self.carrier, Carrier::Parallelotope(_))
+        matches!(self.layout, Layout::Parallelotope(_))
     }
 
     /// The orientation in space of a solid simplex's ascending corners.

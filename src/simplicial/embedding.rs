@@ -2,7 +2,7 @@
 
 use super::complex::orientation;
 use super::wings::Corners;
-use super::{Carrier, SimplicialComplex};
+use super::{Layout, SimplicialComplex};
 use crate::geometry::{BoxTree, Boxed, Gauge, matrix, simplices_intersect};
 use crate::support::{NONE, parallel, poll};
 use crate::{Error, Int, Point, Result, Sign};
@@ -22,9 +22,9 @@ impl SimplicialComplex {
     /// ```
     pub fn checked(&self) -> Result<SimplicialComplex> {
         if self.is_embedded_by_origin()? {
-            let carrier =
-                if self.is_known_embedded() { self.carrier.clone() } else { Carrier::Embedded };
-            return Ok(SimplicialComplex { carrier, ..self.clone() });
+            let layout =
+                if self.is_known_embedded() { self.layout.clone() } else { Layout::Embedded };
+            return Ok(SimplicialComplex { layout, ..self.clone() });
         }
         let signs = self.signs()?;
         if let Some(flat) = signs.iter().position(|sign| sign.is_zero()) {
@@ -65,14 +65,14 @@ impl SimplicialComplex {
         )?;
         match crossings.into_iter().flatten().min() {
             Some([a, b]) => Err(self.fault(a, format!("the complex crosses itself: simplices {a} and {b} meet outside their common face"))),
-            None => Ok(SimplicialComplex { carrier: Carrier::Embedded, ..self.clone() }),
+            None => Ok(SimplicialComplex { layout: Layout::Embedded, ..self.clone() }),
         }
     }
 
     /// Whether it is known to be embedded, or was made from a complex, no larger, that passes the check.
     pub(crate) fn is_embedded_by_origin(&self) -> Result<bool> {
-        Ok(match &self.carrier {
-            Carrier::Like(origin) => {
+        Ok(match &self.layout {
+            Layout::Like(origin) => {
                 origin.len() <= self.len() && {
                     let is_embedded = origin.checked().is_ok();
                     poll().map(|()| is_embedded)?

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::maps::place;
 use super::wings::Wings;
-use super::{Carrier, SimplicialComplex};
+use super::{Layout, SimplicialComplex};
 use crate::geometry::check_axes;
 use crate::support::{NONE, checkpoint, limits, parallel, poll};
 use crate::{Affine, Error, Int, Rational, Result};
@@ -70,19 +70,19 @@ impl SimplicialComplex {
         if vector[space].is_zero() {
             return Err(Error::invalid("the last coordinate of the vector must not be zero"));
         }
-        let carrier = match &self.carrier {
-            Carrier::Parallelotope(map) => {
+        let layout = match &self.layout {
+            Layout::Parallelotope(map) => {
                 let mut rows = map.rows();
                 rows.push(vec![Rational::ZERO; map.domain() + 1]);
                 rows.iter_mut()
                     .zip(vector)
                     .for_each(|(row, x)| row.insert(map.domain(), x.clone()));
-                Carrier::Parallelotope(Affine::new(&rows)?)
+                Layout::Parallelotope(Affine::new(&rows)?)
             }
-            _ => self.carrier_in(space + 1),
+            _ => self.layout_in(space + 1),
         };
         let lift = Affine::embedding(space, 1)?.rows();
-        self.stacked(steps, carrier, |time| {
+        self.stacked(steps, layout, |time| {
             let mut rows = lift.clone();
             rows.iter_mut().zip(vector).for_each(|(row, x)| row[space] = x * time);
             Affine::new(&rows)
@@ -99,7 +99,7 @@ impl SimplicialComplex {
         screw.check(space)?;
         let centre = screw.centre.clone().unwrap_or_else(|| vec![Rational::ZERO; space]);
         let to_origin = Affine::translation(centre.iter().map(|x| -x).collect::<Vec<_>>())?;
-        self.stacked(steps, Carrier::Unknown, |time| {
+        self.stacked(steps, Layout::Unknown, |time| {
             let angle = &screw.angle * time;
             let turn = to_origin.then(&Affine::rotation(space, screw.axes, &angle)?)?;
             let back = Affine::translation([&centre[..], &[angle]].concat())?;
@@ -111,7 +111,7 @@ impl SimplicialComplex {
     fn stacked(
         &self,
         steps: usize,
-        carrier: Carrier,
+        layout: Layout,
         layer: impl Fn(&Rational) -> Result<Affine> + Sync,
     ) -> Result<SimplicialComplex> {
         let (vertices, limits) = (self.points.len(), limits());
@@ -132,7 +132,7 @@ impl SimplicialComplex {
         })?;
         checkpoint("extruding", 0.0)?;
         let wings = Arc::new(self.wings.prisms(vertices as u32, steps));
-        Ok(SimplicialComplex { points: Arc::new(points), wings, carrier })
+        Ok(SimplicialComplex { points: Arc::new(points), wings, layout })
     }
 }
 

@@ -117,10 +117,10 @@ fn is_sphere_or_ball(link: &Wings) -> Option<bool> {
 }
 
 /// Every face, with the vertices that extend it to another.
-type Faces = BTreeMap<Corners, Corners>;
+type FaceTable = BTreeMap<Corners, Corners>;
 
-fn faces_of(wings: &Wings) -> Faces {
-    let mut faces = Faces::new();
+fn faces_of(wings: &Wings) -> FaceTable {
+    let mut faces = FaceTable::new();
     for corners in wings.simplices() {
         for mask in 1..1 << wings.width() {
             let apexes = faces.entry(subset(corners, mask)).or_default();
@@ -135,7 +135,7 @@ fn faces_of(wings: &Wings) -> Faces {
 }
 
 /// Removes a maximal face, and returns those of its faces that are now free.
-fn remove(faces: &mut Faces, face: &[u32]) -> Vec<Corners> {
+fn remove(faces: &mut FaceTable, face: &[u32]) -> Vec<Corners> {
     faces.remove(face);
     let release = |skip: usize| {
         let below = subset(face, !(1 << skip));

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::wings::{Corners, Unmatched};
-use super::{Carrier, SimplicialComplex};
+use super::{Layout, SimplicialComplex};
 use crate::geometry::{Points, Site};
 use crate::support::{Lists, check_bits, limits, parallel, poll};
 use crate::{Affine, Error, Point, Rational, Result};
@@ -42,7 +42,7 @@ impl SimplicialComplex {
         Ok(SimplicialComplex {
             points: Arc::new(points),
             wings: self.wings.clone(),
-            carrier: Carrier::Unknown,
+            layout: Layout::Unknown,
         })
     }
 
@@ -50,12 +50,12 @@ impl SimplicialComplex {
     /// higher space. Fails if the map is for another space, or the result passes the [limits](crate::Limits).
     pub fn transformed(&self, map: &Affine) -> Result<SimplicialComplex> {
         Error::check_dimension("the domain of the map", map.domain(), self.space())?;
-        let carrier = match &self.carrier {
-            _ if !map.is_injective() => Carrier::Unknown,
-            Carrier::Parallelotope(first) => Carrier::Parallelotope(first.then(map)?),
-            _ => self.carrier_in(map.codomain()),
+        let layout = match &self.layout {
+            _ if !map.is_injective() => Layout::Unknown,
+            Layout::Parallelotope(first) => Layout::Parallelotope(first.then(map)?),
+            _ => self.layout_in(map.codomain()),
         };
-        Ok(SimplicialComplex { carrier, ..self.moved(map.codomain(), |site| Ok(map.image(site)))? })
+        Ok(SimplicialComplex { layout, ..self.moved(map.codomain(), |site| Ok(map.image(site)))? })
     }
 
     /// The image under a simplicial map into a space of this dimension: `map` moves the vertices,
@@ -92,7 +92,7 @@ impl SimplicialComplex {
         };
         // The graph of a field lies as well as its domain does.
         if space >= self.space() && self.points.sites().zip(image.points.sites()).all(keeps) {
-            return Ok(SimplicialComplex { carrier: self.carrier.of_part(), ..image });
+            return Ok(SimplicialComplex { layout: self.layout.of_part(), ..image });
         }
         Ok(image.welded().unwrap_or(image))
     }

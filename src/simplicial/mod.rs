@@ -37,6 +37,6 @@ pub use extrude::Screw;
 pub use nurbs::Nurbs;
 pub use polynomial::Polynomial;
 
-pub(crate) use complex::Carrier;
+pub(crate) use complex::Layout;
 pub(crate) use integrate::Integrand;
 pub(crate) use size::{Size, check_heavy};

@@ -43,6 +43,6 @@ impl SimplicialComplex {
                 simplices.push(chain, self.wings.negative[simplex] ^ (swaps % 2 == 1));
             }
         }
-        SimplicialComplex::assemble(&points, simplices, self.carrier.clone())
+        SimplicialComplex::assemble(&points, simplices, self.layout.clone())
     }
 }

@@ -11,7 +11,7 @@ impl SimplicialComplex {
     }
 
     pub(super) fn try_part(&self, simplices: Unmatched) -> Result<SimplicialComplex> {
-        SimplicialComplex::assemble(&self.points, simplices, self.carrier.of_part())
+        SimplicialComplex::assemble(&self.points, simplices, self.layout.of_part())
     }
 
     /// The faces that belong to exactly one simplex, with the orientation that it gives them, and

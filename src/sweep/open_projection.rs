@@ -7,14 +7,14 @@ use std::collections::{HashMap, HashSet};
 
 use crate::cycle::{Chain, Corners, Winding};
 use crate::geometry::{Points, matrix};
-use crate::sgc::Skeleton;
+use crate::sgc::OpenSimplices;
 use crate::support::corners::without;
 use crate::support::{parallel, poll};
 use crate::{Boolean, Int, Operand, Point, Result, Sgc, Sign};
 
 /// For a bounded set in a space of dimension 2 or more.
 pub(super) fn project_along(set: &Sgc, axis: usize) -> Result<Sgc> {
-    let Skeleton { points, simplices, facets } = set.try_simplified()?.cut_skeleton()?;
+    let OpenSimplices { points, simplices, facets } = set.try_simplified()?.cut_skeleton()?;
     let kept: Vec<usize> = (0..set.space()).filter(|&other| other != axis).collect();
     let on_axes = |axes: &[usize]| {
         let mut table = Points::new(axes.len());

@@ -198,12 +198,12 @@ impl Overlap {
         let count = usize::from(self.count);
         let pairs = PAIRS[..count * count.saturating_sub(1) / 2].iter().copied();
         // In a polygon, only corners on one edge of an operand are neighbours.
-        pairs.filter(move |&pair| count == 2 || self.carriers(pair) != [7, 7])
+        pairs.filter(move |&pair| count == 2 || self.supports(pair) != [7, 7])
     }
 
     /// The features that hold the open segment between two corners.
     #[inline(always)]
-    pub fn carriers(&self, [i, j]: [usize; 2]) -> [u8; 2] {
+    pub fn supports(&self, [i, j]: [usize; 2]) -> [u8; 2] {
         [self.corners[i][0] | self.corners[j][0], self.corners[i][1] | self.corners[j][1]]
     }
 

@@ -1,4 +1,4 @@
-//! A mesh while it is read: the pieces of a file make one each, and they are joined at the end.
+//! A mesh while it is read: the passages of a file make one each, and they are joined at the end.
 
 use crate::geometry::Points;
 use crate::mesh::Colour;

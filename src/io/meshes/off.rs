@@ -128,13 +128,13 @@ pub(in crate::io) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
 impl Reader {
     fn by_lines(&self, text: &str, body: &str, edges: Option<&str>) -> Result<Draft> {
         let Reader { vertices, faces, .. } = *self;
-        let mut pieces = text::pieces(body, |_| true);
-        let found = text::numbered_pieces(&mut pieces, |_| true);
+        let mut passages = text::passages(body, |_| true);
+        let found = text::numbered_passages(&mut passages, |_| true);
         let lists_edges =
             found.checked_sub(vertices + faces) == edges.and_then(|edges| edges.parse().ok());
-        let parts = text::read_pieces(text, &pieces, &|piece, place| {
+        let parts = text::read_passages(text, &passages, &|passage, place| {
             let (mut draft, mut corners) = (Draft::default(), Vec::new());
-            for (index, (_, line)) in (piece.first..).zip(lines(piece.text)) {
+            for (index, (_, line)) in (passage.first..).zip(lines(passage.text)) {
                 *place = line;
                 let mut words = line.split_ascii_whitespace();
                 if index < vertices {

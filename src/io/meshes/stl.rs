@@ -7,7 +7,7 @@ use crate::geometry::Points;
 use crate::io::ReadOptions;
 use crate::io::syntax::binary::check_single_range;
 use crate::io::syntax::records::write_records;
-use crate::io::text::{self, Piece, decode, expected, is_one_of, lines, push_point};
+use crate::io::text::{self, Passage, decode, expected, is_one_of, lines, push_point};
 use crate::mesh::Colour;
 use crate::support::{Lists, limits, parallel, poll};
 use crate::{Error, Mesh, Result};
@@ -122,9 +122,10 @@ fn read_records(records: &[[u8; RECORD]]) -> Result<Mesh> {
 }
 
 fn read_text(text: &str, options: ReadOptions) -> Result<Mesh> {
-    let pieces = text::pieces(text, |line| line.eq_ignore_ascii_case("endfacet"));
-    let parts =
-        text::read_pieces(text, &pieces, &|piece, place| read_facets(piece, place, options))?;
+    let passages = text::passages(text, |line| line.eq_ignore_ascii_case("endfacet"));
+    let parts = text::read_passages(text, &passages, &|passage, place| {
+        read_facets(passage, place, options)
+    })?;
     let is_ended = parts.iter().rev().find_map(|&(_, is_ended)| is_ended);
     let mut draft = Draft::concat(parts.into_iter().map(|(draft, _)| draft).collect())?;
     draft.faces = draft.faces.with_items((0..draft.points.len() as u32).collect());
@@ -138,13 +139,13 @@ fn read_text(text: &str, options: ReadOptions) -> Result<Mesh> {
 
 /// Also whether the last keyword, if there is one, ends a solid.
 fn read_facets<'a>(
-    piece: Piece<'a>,
+    passage: Passage<'a>,
     place: &mut &'a str,
     options: ReadOptions,
 ) -> Result<(Draft, Option<bool>)> {
     let (mut draft, mut corners, mut is_ended) = (Draft::default(), Vec::new(), None);
     let (mut words, mut in_facet) =
-        (Words { lines: lines(piece.text), line: "".split_ascii_whitespace() }, false);
+        (Words { lines: lines(passage.text), line: "".split_ascii_whitespace() }, false);
     // The normal is not read, since many programs write nonsense there.
     let mut normal_left = 0;
     while let Some(word) = words.next() {

@@ -51,13 +51,15 @@ impl Sgc {
             .collect();
 
         let (mut rings, mut polygons) = (Lists::default(), Lists::default());
-        let mut tracer =
-            Tracer { leaving: vec![NONE; graph.count(0)], on_path: vec![false; graph.count(0)] };
+        let mut walker = RingWalker {
+            leaving: vec![NONE; graph.count(0)],
+            on_path: vec![false; graph.count(0)],
+        };
         for darts in
             Lists::group(graph.count(2), darts.into_iter()).iter().filter(|darts| !darts.is_empty())
         {
             let first = rings.len() as u32;
-            tracer.trace(darts, &mut rings);
+            walker.trace(darts, &mut rings);
             let mut order: Vec<u32> = (first..rings.len() as u32).collect();
             if order.len() > 1 {
                 order.sort_by_cached_key(|&ring| !is_counterclockwise(&rings[ring as usize]));
@@ -76,12 +78,12 @@ impl Sgc {
 }
 
 /// By vertex; both are left as they were found.
-struct Tracer {
+struct RingWalker {
     leaving: Vec<u32>,
     on_path: Vec<bool>,
 }
 
-impl Tracer {
+impl RingWalker {
     /// Splits the boundary of a connected region into simple rings. Rings of such a region never
     /// touch in a cycle, so there is only one way to do it, and any walk finds it.
     fn trace(&mut self, darts: &[[u32; 2]], rings: &mut Lists<u32>) {

@@ -34,7 +34,7 @@ pub(super) fn characteristic(set: &Sgc) -> Result<i64> {
 
 /// A sector, seen from one of its two edges: its *spoke*.
 #[derive(Clone, Copy)]
-struct Wing {
+struct Flank {
     /// The far end of the spoke.
     end: u32,
     /// The triangle's third corner.
@@ -51,7 +51,7 @@ struct Star<'a> {
     set: &'a Sgc,
     vertex: CellId,
     /// Two for each sector, sorted by spoke.
-    wings: Vec<Wing>,
+    flanks: Vec<Flank>,
     /// The edges of the complex, after their far ends; sorted. Other spokes lie inside faces.
     edges: Vec<(u32, CellId)>,
 }
@@ -63,8 +63,8 @@ impl<'a> Star<'a> {
             let [tail, head] = graph.ends(edge.number());
             (if tail == vertex { head } else { tail }, CellId::new(1, edge.number()))
         });
-        let wings = Vec::with_capacity(2 * sectors.len());
-        let mut star = Star { set, vertex: CellId::new(0, vertex), wings, edges: edges.collect() };
+        let flanks = Vec::with_capacity(2 * sectors.len());
+        let mut star = Star { set, vertex: CellId::new(0, vertex), flanks, edges: edges.collect() };
         for &Sector { ends: [end, tip], face } in sectors {
             let facing = star.facing(end, tip);
             let mut solids = [0; 2];
@@ -73,10 +73,10 @@ impl<'a> Star<'a> {
                 let is_above = link.is_negative() == facing.is_positive();
                 solids[usize::from(is_above)] = star.flag(CellId::new(3, link.number()));
             }
-            let wing = Wing { end, tip, face, facing, below: solids[0], above: solids[1] };
-            star.wings.extend([wing, Wing { end: tip, tip: end, facing: -facing, ..wing }]);
+            let flank = Flank { end, tip, face, facing, below: solids[0], above: solids[1] };
+            star.flanks.extend([flank, Flank { end: tip, tip: end, facing: -facing, ..flank }]);
         }
-        star.wings.sort_unstable_by_key(|wing| wing.end);
+        star.flanks.sort_unstable_by_key(|flank| flank.end);
         star.edges.sort_unstable();
         star
     }
@@ -89,20 +89,21 @@ impl<'a> Star<'a> {
         [self.vertex.number(), end, tip].map(|corner| self.set.complex.site(corner))
     }
 
-    /// As [`Wing::facing`]. Zero only if the three points are on one line.
+    /// As [`Flank::facing`]. Zero only if the three points are on one line.
     fn facing(&self, end: u32, tip: u32) -> Sign {
         let [a, b, c] = self.plane(end, tip);
         let mut normal = [[1, 2], [2, 0], [0, 1]].into_iter().map(|axes| turn(a, b, c, axes));
         normal.find(|sign| !sign.is_zero()).unwrap_or(Sign::Zero)
     }
 
-    /// Positive if a vertex is above the plane of the wing.
-    fn height(&self, vertex: u32, wing: &Wing) -> Sign {
-        side_of_plane(&self.plane(wing.end, wing.tip), self.set.complex.site(vertex)) * wing.facing
+    /// Positive if a vertex is above the plane of the flank.
+    fn height(&self, vertex: u32, flank: &Flank) -> Sign {
+        side_of_plane(&self.plane(flank.end, flank.tip), self.set.complex.site(vertex))
+            * flank.facing
     }
 
-    fn spokes(&self) -> impl Iterator<Item = &[Wing]> {
-        self.wings.chunk_by(|a, b| a.end == b.end)
+    fn spokes(&self) -> impl Iterator<Item = &[Flank]> {
+        self.flanks.chunk_by(|a, b| a.end == b.end)
     }
 
     /// The edges that bound no face.
@@ -118,13 +119,13 @@ impl<'a> Star<'a> {
     }
 
     /// In how many of the two directions, up and down, an active solid lies beside a spoke.
-    fn solids_at_spoke(&self, wings: &[Wing]) -> i64 {
-        let (mut lowest, mut highest) = (&wings[0], &wings[0]);
-        for wing in wings[1..].iter().filter(|wing| wing.facing == wings[0].facing) {
-            if self.height(wing.tip, highest).is_positive() {
-                highest = wing;
-            } else if self.height(wing.tip, lowest).is_negative() {
-                lowest = wing;
+    fn solids_at_spoke(&self, flanks: &[Flank]) -> i64 {
+        let (mut lowest, mut highest) = (&flanks[0], &flanks[0]);
+        for flank in flanks[1..].iter().filter(|flank| flank.facing == flanks[0].facing) {
+            if self.height(flank.tip, highest).is_positive() {
+                highest = flank;
+            } else if self.height(flank.tip, lowest).is_negative() {
+                lowest = flank;
             }
         }
         lowest.below + highest.above
@@ -134,46 +135,46 @@ impl<'a> Star<'a> {
     fn solids_at_poles(&self) -> i64 {
         let Some(spoke) = self.spokes().next() else { return 2 * self.surroundings(self.vertex) };
         let start = spoke[0].end;
-        let is_crossed = |wing: &&Wing| {
-            wing.facing.is_positive()
-                && wing.end != start
-                && wing.tip != start
-                && self.facing(wing.end, start).is_positive()
-                && self.facing(start, wing.tip).is_positive()
+        let is_crossed = |flank: &&Flank| {
+            flank.facing.is_positive()
+                && flank.end != start
+                && flank.tip != start
+                && self.facing(flank.end, start).is_positive()
+                && self.facing(start, flank.tip).is_positive()
         };
-        let change = |wing: &Wing| match self.height(start, wing).into() {
-            Ordering::Less => wing.above - wing.below,
-            _ => wing.below - wing.above,
+        let change = |flank: &Flank| match self.height(start, flank).into() {
+            Ordering::Less => flank.above - flank.below,
+            _ => flank.below - flank.above,
         };
-        self.solids_at_spoke(spoke) + self.wings.iter().filter(is_crossed).map(change).sum::<i64>()
+        self.solids_at_spoke(spoke) + self.flanks.iter().filter(is_crossed).map(change).sum::<i64>()
     }
 
     /// The characteristic of the patches of active solids, which have `sides` sides of sectors.
     fn patches(&self, sides: i64) -> i64 {
-        let at_spokes: i64 = self.spokes().map(|wings| self.solids_at_spoke(wings)).sum();
+        let at_spokes: i64 = self.spokes().map(|flanks| self.solids_at_spoke(flanks)).sum();
         let at_wires: i64 = self.wires().map(|wire| 2 * self.surroundings(wire)).sum();
         self.solids_at_poles() + (sides - at_spokes - at_wires) / 2
     }
 
     /// The weight of a triangle, or 0 if it is not active.
-    fn sector_weight(&self, wing: &Wing) -> i64 {
-        self.flag(wing.face) * (1 - wing.below - wing.above)
+    fn sector_weight(&self, flank: &Flank) -> i64 {
+        self.flag(flank.face) * (1 - flank.below - flank.above)
     }
 
     /// The weight of a spoke, or 0 if it is not active.
-    fn spoke_weight(&self, wings: &[Wing]) -> i64 {
-        let edge = self.edges.binary_search_by_key(&wings[0].end, |&(end, _)| end);
-        let cell = edge.map_or(wings[0].face, |index| self.edges[index].1);
-        let wedges = wings.iter().map(|wing| wing.below + wing.above).sum::<i64>() / 2;
-        let sectors: i64 = wings.iter().map(|wing| self.sector_weight(wing)).sum();
+    fn spoke_weight(&self, flanks: &[Flank]) -> i64 {
+        let edge = self.edges.binary_search_by_key(&flanks[0].end, |&(end, _)| end);
+        let cell = edge.map_or(flanks[0].face, |index| self.edges[index].1);
+        let wedges = flanks.iter().map(|flank| flank.below + flank.above).sum::<i64>() / 2;
+        let sectors: i64 = flanks.iter().map(|flank| self.sector_weight(flank)).sum();
         self.flag(cell) * (1 - wedges - sectors)
     }
 
     /// The vertex has all of its own weight, half of each spoke's and a third of each triangle's.
     fn twelve_times_share(&self) -> i64 {
-        let sides = self.wings.iter().map(|wing| wing.below + wing.above).sum::<i64>() / 2;
-        let sectors = self.wings.iter().map(|wing| self.sector_weight(wing)).sum::<i64>() / 2;
-        let spokes = self.spokes().map(|wings| self.spoke_weight(wings));
+        let sides = self.flanks.iter().map(|flank| flank.below + flank.above).sum::<i64>() / 2;
+        let sectors = self.flanks.iter().map(|flank| self.sector_weight(flank)).sum::<i64>() / 2;
+        let spokes = self.spokes().map(|flanks| self.spoke_weight(flanks));
         let spokes: i64 = spokes.chain(self.wires().map(|wire| self.flag(wire))).sum();
         let patches = self.patches(sides);
         let own = self.flag(self.vertex) * (1 - spokes - sectors - patches);

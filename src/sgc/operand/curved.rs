@@ -1,8 +1,8 @@
-//! A figure with arcs, in the pieces that a straight one has.
+//! A figure with arcs, in the shares that a straight one has.
 
 use std::sync::Arc;
 
-use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
+use super::{FaceNames, FillOptions, FillRule, Operand, Role, Share};
 use crate::Result;
 use crate::geometry::Stretch;
 use crate::mesh::CurvedFigure;
@@ -57,7 +57,7 @@ impl Operand {
         options: FillOptions,
     ) -> Result<Operand> {
         let figure = &curved.figure;
-        let mut pieces = Piece::of_polygons(figure, options, |ring| {
+        let mut shares = Share::of_polygons(figure, options, |ring| {
             let mut complex = Complex::empty(2);
             let chain = add_path(&mut complex, curved, ring, true)?;
             let is_turned = options.rule == FillRule::Positive && area_sign(&chain)?.is_negative();
@@ -71,8 +71,8 @@ impl Operand {
                 .lines()
                 .try_for_each(|line| add_path(&mut complex, curved, line, false).map(drop))?;
             let part = Part::heap(Arc::new(complex));
-            pieces.push(Piece { part, role: Role::Thin, faces: Faces::Unnamed });
+            shares.push(Share { part, role: Role::Thin, faces: FaceNames::Unnamed });
         }
-        Ok(Operand::of_figure(figure, pieces))
+        Ok(Operand::of_figure(figure, shares))
     }
 }

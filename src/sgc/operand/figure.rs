@@ -1,6 +1,6 @@
 //! Each ring of a figure is a chain of its own, so that polygons may overlap and wind either way.
 
-use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
+use super::{FaceNames, FillOptions, FillRule, Operand, Role, Share};
 use crate::geometry::Points;
 use crate::number::{Int, Rational};
 use crate::sgc::complex::Complex;
@@ -15,14 +15,14 @@ impl Operand {
     /// A polygon is its shell minus its holes. The fill rule decides what a ring that crosses itself
     /// encloses, after the ring is turned so that its signed area is not negative.
     pub fn from_figure(figure: &Figure, options: FillOptions) -> Result<Operand> {
-        let mut pieces = Piece::of_polygons(figure, options, |ring| {
+        let mut shares = Share::of_polygons(figure, options, |ring| {
             Ok(ring_part(&figure.points, ring, options))
         })?;
-        pieces.extend(Piece::of_lines(&figure.points, figure.lines())?);
-        Ok(Operand::of_figure(figure, pieces))
+        shares.extend(Share::of_lines(&figure.points, figure.lines())?);
+        Ok(Operand::of_figure(figure, shares))
     }
 
-    pub(super) fn of_figure(figure: &Figure, pieces: Vec<Piece>) -> Operand {
+    pub(super) fn of_figure(figure: &Figure, shares: Vec<Share>) -> Operand {
         let ends = figure.lines().flat_map(|line| [line[0], line[line.len() - 1]]);
         let mut ends: Vec<_> = ends.map(|vertex| figure.points.site(vertex).to_point()).collect();
         ends.sort_unstable();
@@ -30,24 +30,24 @@ impl Operand {
             .chunk_by(|a, b| a == b)
             .filter(|same| same.len() % 2 == 1)
             .map(|same| same[0].clone());
-        Operand { line_ends: Some(odd.collect()), ..Operand::of_pieces(2, pieces) }
+        Operand { line_ends: Some(odd.collect()), ..Operand::of_shares(2, shares) }
     }
 }
 
-impl Piece {
+impl Share {
     /// The shells and holes of a figure, given the chain of a ring.
     pub(super) fn of_polygons(
         figure: &Figure,
         options: FillOptions,
         chain: impl Fn(&[u32]) -> Result<Part>,
-    ) -> Result<Vec<Piece>> {
-        let piece = |(&ring, place): (&u32, u32)| {
+    ) -> Result<Vec<Share>> {
+        let share = |(&ring, place): (&u32, u32)| {
             poll()?;
             let hole = (place > 0).then_some(Hole { rule: options.rule, back: place });
             let part = Part { hole, ..chain(&figure.rings[ring as usize])? };
-            Ok(Piece { part, role: Role::Solid(options.rule), faces: Faces::Ring(ring) })
+            Ok(Share { part, role: Role::Solid(options.rule), faces: FaceNames::Ring(ring) })
         };
-        figure.polygons.iter().flat_map(|rings| rings.iter().zip(0..)).map(piece).collect()
+        figure.polygons.iter().flat_map(|rings| rings.iter().zip(0..)).map(share).collect()
     }
 }
 

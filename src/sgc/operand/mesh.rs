@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::triangles::Triangles;
-use super::{Faces, FillOptions, FillRule, Operand, Piece, Role};
+use super::{FaceNames, FillOptions, FillRule, Operand, Role, Share};
 use crate::geometry::{Point, Points};
 use crate::mesh::{Fans, crossed_triangles};
 use crate::sgc::complex::Complex;
@@ -84,15 +84,15 @@ impl Operand {
                 Role::Solid(rule),
             ),
         };
-        let surface = Piece { part, role, faces: Faces::Each(faces) };
+        let surface = Share { part, role, faces: FaceNames::Each(faces) };
         let slivers = triangles.iter().zip(0..).take(if is_surface { usize::MAX } else { 0 });
         let slivers =
             slivers.filter(|&(_, index)| !proper.has(index)).map(|(corners, _)| &corners[..]);
-        let thin = Piece::of_lines(&mesh.points, mesh.lines().chain(slivers))?;
+        let thin = Share::of_lines(&mesh.points, mesh.lines().chain(slivers))?;
         Ok(Operand {
             opening,
             warnings,
-            ..Operand::of_pieces(3, std::iter::once(surface).chain(thin))
+            ..Operand::of_shares(3, std::iter::once(surface).chain(thin))
         })
     }
 }
@@ -112,10 +112,10 @@ fn residue(complex: &Complex, unbalanced: &[(u32, i32)]) -> Result<Vec<(Point, i
     let edges = Part::heap(Arc::new(complex.extract(&cells, &[0, 1, 2])));
     let overlay = Overlay::of(3, &[edges])?;
     let balance =
-        |piece| overlay.thin_origins(piece).map(|origin| unbalanced[origin.cell.index()].1).sum();
-    let pieces = overlay.complex.graph.cells_of(1).map(|piece| (piece, balance(piece)));
-    Ok(pieces
+        |share| overlay.thin_origins(share).map(|origin| unbalanced[origin.cell.index()].1).sum();
+    let shares = overlay.complex.graph.cells_of(1).map(|share| (share, balance(share)));
+    Ok(shares
         .filter(|&(_, balance)| balance != 0)
-        .map(|(piece, balance)| (overlay.complex.sample(piece), balance))
+        .map(|(share, balance)| (overlay.complex.sample(share), balance))
         .collect())
 }

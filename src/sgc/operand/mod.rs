@@ -84,7 +84,7 @@ impl FillOptions {
 #[derive(Clone, Debug)]
 pub struct Operand {
     pub(super) space: usize,
-    pub(super) pieces: Arc<[Piece]>,
+    pub(super) shares: Arc<[Share]>,
     /// For a mesh that is a surface, where it is open.
     pub(super) opening: Option<Error>,
     /// For a figure, the points at which an odd number of its lines end.
@@ -94,15 +94,15 @@ pub struct Operand {
 
 /// A part, and what it adds to its operand.
 #[derive(Clone, Debug)]
-pub(super) struct Piece {
+pub(super) struct Share {
     pub part: Part,
     pub role: Role,
     /// The input face that each wall (or, in a surface, each face) comes from.
-    pub faces: Faces,
+    pub faces: FaceNames,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Faces {
+pub(super) enum FaceNames {
     Unnamed,
     /// All come from this ring.
     Ring(u32),
@@ -120,10 +120,10 @@ pub(super) enum Role {
 }
 
 impl Operand {
-    fn of_pieces(space: usize, pieces: impl IntoIterator<Item = Piece>) -> Operand {
+    fn of_shares(space: usize, shares: impl IntoIterator<Item = Share>) -> Operand {
         Operand {
             space,
-            pieces: pieces.into_iter().collect(),
+            shares: shares.into_iter().collect(),
             opening: None,
             line_ends: None,
             warnings: Vec::new(),
@@ -153,12 +153,12 @@ impl Operand {
 
 impl From<&Sgc> for Operand {
     fn from(sgc: &Sgc) -> Operand {
-        let piece = Piece {
+        let share = Share {
             part: Part::cells(sgc.complex.clone()),
             role: Role::Cells(sgc.clone()),
-            faces: Faces::Unnamed,
+            faces: FaceNames::Unnamed,
         };
-        Operand::of_pieces(sgc.space(), [piece])
+        Operand::of_shares(sgc.space(), [share])
     }
 }
 

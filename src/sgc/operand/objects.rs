@@ -1,6 +1,6 @@
 //! A mesh that keeps its objects apart is their union.
 
-use super::{FillOptions, FillRule, Operand, Piece};
+use super::{FillOptions, FillRule, Operand, Share};
 use crate::mesh::Object;
 use crate::support::parallel;
 use crate::{Error, ErrorKind, Mesh, Result};
@@ -38,20 +38,20 @@ impl Operand {
         }
         parts.append(&mut open);
 
-        let (mut pieces, mut opening, mut warnings) = (Vec::new(), None, Vec::new());
+        let (mut shares, mut opening, mut warnings) = (Vec::new(), None, Vec::new());
         for (object, mut operand) in parts {
             if let (None, true, Some(error)) = (&opening, object.is_solid, operand.opening.take()) {
                 opening = Some(error.within(format!("object {}", object.id)));
             }
             warnings.append(&mut operand.warnings);
-            pieces.extend_from_slice(&operand.pieces);
+            shares.extend_from_slice(&operand.shares);
         }
         if !mesh.objects.iter().any(|object| object.is_solid) {
             let message = "the mesh is not closed: its objects are surfaces, which bound no solid";
             let place = mesh.points.site(mesh.faces[0][0]).to_point().coordinates();
             opening = Some(Error::new(ErrorKind::NotClosed, message).at_point(place));
         }
-        pieces.extend(Piece::of_lines(&mesh.points, mesh.lines())?);
-        Ok(Operand { opening, warnings, ..Operand::of_pieces(3, pieces) })
+        shares.extend(Share::of_lines(&mesh.points, mesh.lines())?);
+        Ok(Operand { opening, warnings, ..Operand::of_shares(3, shares) })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::triangles::Triangles;
-use super::{Faces, FillOptions, Operand, Piece, Role};
+use super::{FaceNames, FillOptions, Operand, Role, Share};
 use crate::geometry::Points;
 use crate::number::Sign;
 use crate::sgc::complex::SimplexMerger;
@@ -13,12 +13,12 @@ use crate::sgc::subdivide::{Part, Suspects};
 use crate::support::corners::{sort_oriented, without};
 use crate::support::{Result, poll};
 
-impl Piece {
+impl Share {
     /// Polylines and points; `None` if there are none.
     pub(super) fn of_lines<'a>(
         points: &Points,
         lines: impl Iterator<Item = &'a [u32]>,
-    ) -> Result<Option<Piece>> {
+    ) -> Result<Option<Share>> {
         let mut segments = lines.flat_map(|line| line.windows(line.len().clamp(1, 2))).peekable();
         if segments.peek().is_none() {
             return Ok(None);
@@ -26,7 +26,7 @@ impl Piece {
         let first = points.first_at_position();
         let segments =
             segments.map(|segment| segment.iter().map(|&vertex| first[vertex as usize]).collect());
-        Piece::of_thin_simplices(points, independent(points, segments)?, false).map(Some)
+        Share::of_thin_simplices(points, independent(points, segments)?, false).map(Some)
     }
 
     /// For sorted, independent corners at distinct positions.
@@ -34,19 +34,19 @@ impl Piece {
         points: &Points,
         simplices: impl IntoIterator<Item = Corners>,
         is_clean: bool,
-    ) -> Result<Piece> {
+    ) -> Result<Share> {
         let mut merger = SimplexMerger::new(points);
         for corners in simplices {
             poll()?;
             merger.add(&corners);
         }
-        Ok(Piece {
+        Ok(Share {
             part: Part {
                 suspects: Suspects::unless(is_clean),
                 ..Part::cells(Arc::new(merger.complex))
             },
             role: Role::Thin,
-            faces: Faces::Unnamed,
+            faces: FaceNames::Unnamed,
         })
     }
 }
@@ -109,11 +109,11 @@ impl Operand {
                 .map(move |skip| (without(corners, skip), if skip % 2 == 0 { sign } else { -sign }))
         });
         let solid =
-            Piece::of_cycle(points, boundary, FillOptions::default().with_assume_clean(is_clean))?;
+            Share::of_cycle(points, boundary, FillOptions::default().with_assume_clean(is_clean))?;
         let thin = (!thin.is_empty())
-            .then(|| Piece::of_thin_simplices(points, thin, is_clean))
+            .then(|| Share::of_thin_simplices(points, thin, is_clean))
             .transpose()?;
-        Ok(Operand::of_pieces(space, std::iter::once(solid).chain(thin)))
+        Ok(Operand::of_shares(space, std::iter::once(solid).chain(thin)))
     }
 
     /// The solid that a cycle of oriented simplices with multiplicities bounds, in a space of
@@ -128,16 +128,16 @@ impl Operand {
         let welded = walls.into_iter().map(|(corners, weight)| {
             (corners.iter().map(|&vertex| first[vertex as usize]).collect(), weight)
         });
-        Ok(Operand::of_pieces(points.dimension(), [Piece::of_cycle(points, welded, options)?]))
+        Ok(Operand::of_shares(points.dimension(), [Share::of_cycle(points, welded, options)?]))
     }
 }
 
-impl Piece {
+impl Share {
     fn of_cycle(
         points: &Points,
         walls: impl Iterator<Item = (Corners, i32)>,
         options: FillOptions,
-    ) -> Result<Piece> {
+    ) -> Result<Share> {
         let mut net = BTreeMap::<Corners, i32>::new();
         for (mut corners, weight) in walls {
             poll()?;
@@ -168,6 +168,6 @@ impl Piece {
         // Without its degenerate simplices a cycle has T-junctions.
         let is_clean = options.assume_clean && weights.len() == net.len();
         let part = Part::chain(complex, weights.into(), Suspects::unless(is_clean));
-        Ok(Piece { part, role: Role::Solid(options.rule), faces: Faces::Unnamed })
+        Ok(Share { part, role: Role::Solid(options.rule), faces: FaceNames::Unnamed })
     }
 }

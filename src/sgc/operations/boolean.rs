@@ -89,8 +89,8 @@ impl Boolean {
     }
 
     fn evaluate(self, operands: Vec<Operand>, regularize: bool) -> Result<Sgc> {
-        let pieces = operands.iter().flat_map(|operand| operand.pieces.iter());
-        let carrier = CarrierKind::common(pieces.map(|piece| &*piece.part.complex)).carrier();
+        let shares = operands.iter().flat_map(|operand| operand.shares.iter());
+        let carrier = CarrierKind::common(shares.map(|share| &*share.part.complex)).carrier();
         let operands = carrier.thinned(self, &operands, regularize)?.unwrap_or(operands);
         Sgc::evaluate(&operands, regularize, |holders| self.holds(holders, operands.len()))
     }
@@ -115,8 +115,8 @@ impl Sgc {
         regularize: bool,
         expression: impl Fn(&mut dyn Iterator<Item = usize>) -> bool + Sync,
     ) -> Result<Sgc> {
-        let vertices = operands.iter().flat_map(|operand| operand.pieces.iter());
-        let vertices: usize = vertices.map(|piece| piece.part.complex.points.len()).sum();
+        let vertices = operands.iter().flat_map(|operand| operand.shares.iter());
+        let vertices: usize = vertices.map(|share| share.part.complex.points.len()).sum();
         parallel::on_a_worker(vertices > 4 * parallel::HEAVY, || {
             Sgc::selected(operands, regularize, &expression)?.try_simplified()
         })

@@ -6,23 +6,23 @@ use crate::Result;
 use crate::sgc::Sgc;
 
 /// A side of an operator: a set, or the outcome of an earlier operator.
-trait Side {
+trait Argument {
     fn set(self) -> Result<Sgc>;
 }
 
-impl Side for Sgc {
+impl Argument for Sgc {
     fn set(self) -> Result<Sgc> {
         Ok(self)
     }
 }
 
-impl Side for &Sgc {
+impl Argument for &Sgc {
     fn set(self) -> Result<Sgc> {
         Ok(self.clone())
     }
 }
 
-impl Side for Result<Sgc> {
+impl Argument for Result<Sgc> {
     fn set(self) -> Result<Sgc> {
         self
     }

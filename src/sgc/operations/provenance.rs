@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use crate::sgc::operand::{Faces, Piece, Role};
+use crate::sgc::operand::{FaceNames, Role, Share};
 use crate::sgc::subdivide::{Origin, Overlay, Part};
 use crate::sgc::topology::PerCell;
 use crate::sgc::{Attributes, CellId, Operand, Sgc};
@@ -68,8 +68,8 @@ impl Provenance {
 pub(in crate::sgc) struct Subdivision<'a> {
     pub overlay: Overlay,
     operands: &'a [Operand],
-    /// For each part of the overlay, its operand and its piece.
-    pieces: Vec<(u32, &'a Piece)>,
+    /// For each part of the overlay, its operand and its share.
+    shares: Vec<(u32, &'a Share)>,
     /// For each top cell, the operands whose top cells or insides it lies in.
     pub fillings: Lists<Source>,
 }
@@ -84,21 +84,21 @@ impl<'a> Subdivision<'a> {
                 .check_space(space)
                 .map_err(|error| error.within(format!("operand {number}")))?;
         }
-        let pieces: Vec<(u32, &Piece)> = operands
+        let shares: Vec<(u32, &Share)> = operands
             .iter()
             .zip(0..)
-            .flat_map(|(operand, index)| operand.pieces.iter().map(move |piece| (index, piece)))
+            .flat_map(|(operand, index)| operand.shares.iter().map(move |share| (index, share)))
             .collect();
-        let part = |(_, piece): &(u32, &Piece)| Part {
-            may_join: !by_face && !matches!(piece.role, Role::Cells(_)),
-            ..piece.part.clone()
+        let part = |(_, share): &(u32, &Share)| Part {
+            may_join: !by_face && !matches!(share.role, Role::Cells(_)),
+            ..share.part.clone()
         };
-        let overlay = Overlay::of(space, &pieces.iter().map(part).collect::<Vec<_>>())?;
+        let overlay = Overlay::of(space, &shares.iter().map(part).collect::<Vec<_>>())?;
         let fillings =
             Lists::try_build("finding sources", overlay.labels.len(), |region, sources| {
                 let start = sources.len();
                 for &(part, label) in &overlay.labels[region] {
-                    let (operand, piece) = pieces[part as usize];
+                    let (operand, share) = shares[part as usize];
                     let inside = Source {
                         operand,
                         face: NONE,
@@ -107,7 +107,7 @@ impl<'a> Subdivision<'a> {
                         is_active: true,
                     };
 
-                    match &piece.role {
+                    match &share.role {
                         Role::Cells(sgc) => {
                             let cell = CellId::new(space, label as u32 - 1);
                             sources.push(Source {
@@ -123,7 +123,7 @@ impl<'a> Subdivision<'a> {
                 }
                 Lists::tidy_last(sources, start);
             })?;
-        Ok(Subdivision { overlay, operands, pieces, fillings })
+        Ok(Subdivision { overlay, operands, shares, fillings })
     }
 
     /// The sources of every cell, by dimension.
@@ -139,22 +139,22 @@ impl<'a> Subdivision<'a> {
     fn add_sources(&self, cell: CellId, regions: &[u32], sources: &mut Vec<Source>) {
         let (start, space) = (sources.len(), self.overlay.complex.space());
         let thin: SmallVec<[Origin; 4]> = self.overlay.thin_origins(cell).collect();
-        let operand_of = |origin: &Origin| self.pieces[origin.part as usize].0;
+        let operand_of = |origin: &Origin| self.shares[origin.part as usize].0;
         let fills = |operand: u32, region: &u32| {
             self.fillings[*region as usize]
                 .binary_search_by_key(&operand, |source| source.operand)
                 .is_ok()
         };
         for origin in &thin {
-            let (operand, piece) = self.pieces[origin.part as usize];
-            let face = match &piece.faces {
-                Faces::Ring(ring) if origin.cell.dimension() + 1 == space => *ring,
-                Faces::Each(faces) if origin.cell.dimension() + 1 == space => {
+            let (operand, share) = self.shares[origin.part as usize];
+            let face = match &share.faces {
+                FaceNames::Ring(ring) if origin.cell.dimension() + 1 == space => *ring,
+                FaceNames::Each(faces) if origin.cell.dimension() + 1 == space => {
                     faces[origin.cell.index()]
                 }
                 _ => NONE,
             };
-            let is_active = match &piece.role {
+            let is_active = match &share.role {
                 Role::Cells(sgc) => sgc.active[origin.cell],
                 Role::Thin => true,
                 Role::Solid(_) => regions.iter().any(|region| fills(operand, region)),
@@ -163,7 +163,7 @@ impl<'a> Subdivision<'a> {
                 operand,
                 face,
                 cell: origin.cell,
-                is_of_complex: matches!(piece.role, Role::Cells(_)),
+                is_of_complex: matches!(share.role, Role::Cells(_)),
                 is_active,
             });
         }
@@ -178,16 +178,16 @@ impl<'a> Subdivision<'a> {
     }
 
     fn attributes_of(&self, source: &Source) -> Option<&'a Arc<Attributes>> {
-        match &self.operands[source.operand()].pieces.first()?.role {
+        match &self.operands[source.operand()].shares.first()?.role {
             Role::Cells(sgc) => sgc.attributes.as_ref()?[source.cell].as_ref(),
             _ => None,
         }
     }
 
     pub fn has_attributes(&self) -> bool {
-        self.pieces
+        self.shares
             .iter()
-            .any(|(_, piece)| matches!(&piece.role, Role::Cells(sgc) if sgc.attributes.is_some()))
+            .any(|(_, share)| matches!(&share.role, Role::Cells(sgc) if sgc.attributes.is_some()))
     }
 
     /// What cells with these sources inherit.

@@ -1,5 +1,6 @@
 //! A bounded skeleton with arcs, cut at the leftmost and rightmost points of its circles.
-//! Each piece then rises lexicographically, as a segment does, so [`Planar`] can trace it.
+//! Each *rise* between the cuts then ascends lexicographically, as a segment does, so
+//! [`Planar`] can trace it.
 
 use std::cmp::Ordering;
 
@@ -13,7 +14,7 @@ use crate::sgc::complex::Complex;
 use crate::sgc::topology::{CellId, Link};
 use crate::support::{Lists, parallel};
 
-struct Piece {
+struct Rise {
     edge: u32,
     curve: Curve,
     /// On the upper half of a circle, where it runs against its edge.
@@ -24,12 +25,12 @@ struct Monotone {
     /// The vertices of the complex, then the cuts.
     spots: Vec<Spot>,
     ends: Vec<[u32; 2]>,
-    pieces: Vec<Piece>,
+    rises: Vec<Rise>,
 }
 
 impl Monotone {
     fn of(complex: &Complex) -> Monotone {
-        let mut all = Monotone { spots: complex.spots(), ends: Vec::new(), pieces: Vec::new() };
+        let mut all = Monotone { spots: complex.spots(), ends: Vec::new(), rises: Vec::new() };
         (0..complex.graph.count(1) as u32).for_each(|edge| all.add(complex, edge));
         all
     }
@@ -59,18 +60,18 @@ impl Monotone {
         for cut in cuts.map(Some).chain([None]) {
             let next = cut.map_or(head, |station| self.cut(&curve, station % 4 != 0));
             self.ends.push(if is_upper { [next, tail] } else { [tail, next] });
-            self.pieces.push(Piece { edge, curve: curve.clone(), is_upper });
+            self.rises.push(Rise { edge, curve: curve.clone(), is_upper });
             (tail, is_upper) = (next, !is_upper);
         }
     }
 
-    /// The link to a piece's edge from what lies above or below the piece.
-    fn side_of_edge(&self, piece: usize, is_below: bool) -> Link {
-        Link::new(self.pieces[piece].edge, is_below != self.pieces[piece].is_upper)
+    /// The link to a rise's edge from what lies above or below the rise.
+    fn side_of_edge(&self, rise: usize, is_below: bool) -> Link {
+        Link::new(self.rises[rise].edge, is_below != self.rises[rise].is_upper)
     }
 }
 
-impl Piece {
+impl Rise {
     /// Positive if a point that lies lexicographically between the ends is above.
     fn height_of(&self, spot: &Spot) -> Sign {
         let is_beyond_centre =
@@ -89,20 +90,20 @@ impl Drawing for &Monotone {
     }
 
     fn side(self, edge: u32, _: [u32; 2], vertex: u32) -> Ordering {
-        (-self.pieces[edge as usize].height_of(&self.spots[vertex as usize])).into()
+        (-self.rises[edge as usize].height_of(&self.spots[vertex as usize])).into()
     }
 
     /// By tangent, and then by curvature.
     fn fan(self, vertex: u32, darts: [Dart; 2]) -> Ordering {
-        let [a, b] = darts.map(|dart| &self.pieces[dart.link.index()]);
+        let [a, b] = darts.map(|dart| &self.rises[dart.link.index()]);
         let (leaves, is_opposed) = (darts[0].link.is_negative(), a.is_upper != b.is_upper);
         let turn = a.curve.turn_to(&b.curve, &self.spots[vertex as usize]).negated_if(is_opposed);
         if !turn.is_zero() {
             return (-turn).into();
         }
         // Seen from the vertex, a circle bends to the left if it is followed in its own direction.
-        let bend = |piece: &Piece| match piece.curve.is_circle() {
-            true => Sign::Positive.negated_if(leaves == piece.is_upper),
+        let bend = |rise: &Rise| match rise.curve.is_circle() {
+            true => Sign::Positive.negated_if(leaves == rise.is_upper),
             false => Sign::Zero,
         };
         if a.curve.runs_with(&b.curve) == is_opposed {
@@ -116,8 +117,8 @@ impl Drawing for &Monotone {
 
 pub(crate) fn among_arcs(complex: &Complex) -> Result<Regions> {
     let (monotone, mut planar) = (Monotone::of(complex), Planar::default());
-    let darts = monotone.ends.iter().zip(0..).flat_map(|(&[tail, head], piece)| {
-        [(tail as usize, Link::new(piece, true)), (head as usize, Link::new(piece, false))]
+    let darts = monotone.ends.iter().zip(0..).flat_map(|(&[tail, head], rise)| {
+        [(tail as usize, Link::new(rise, true)), (head as usize, Link::new(rise, false))]
     });
     let stars = Lists::group(monotone.spots.len(), darts);
     planar.edges.clone_from(&monotone.ends);
@@ -135,7 +136,7 @@ pub(crate) struct CurvedIndex {
     monotone: Monotone,
     gauge: Gauge,
     vertices: BoxTree,
-    pieces: BoxTree,
+    rises: BoxTree,
 }
 
 impl CurvedIndex {
@@ -143,26 +144,21 @@ impl CurvedIndex {
         let monotone = Monotone::of(complex);
         let spots: Vec<_> = monotone.spots.iter().map(Spot::range).collect();
         let gauge = Gauge::fitting_ranges(&spots);
-        let pieces = parallel::tabulate(monotone.pieces.len(), |i| {
-            let Piece { curve, is_upper, .. } = &monotone.pieces[i];
+        let rises = parallel::tabulate(monotone.rises.len(), |i| {
+            let Rise { curve, is_upper, .. } = &monotone.rises[i];
             let mut ends = monotone.ends[i].map(|end| monotone.spots[end as usize].clone());
             ends.rotate_left(usize::from(*is_upper));
             gauge.around(Stretch { curve: curve.clone(), ends: Some(ends) }.range())
         });
         let vertices = spots[..complex.graph.count(0)].iter().map(|&range| gauge.around(range));
-        CurvedIndex {
-            vertices: BoxTree::of(vertices),
-            pieces: BoxTree::of(pieces),
-            gauge,
-            monotone,
-        }
+        CurvedIndex { vertices: BoxTree::of(vertices), rises: BoxTree::of(rises), gauge, monotone }
     }
 }
 
 impl Finder for CurvedIndex {
     fn find(&self, complex: &Complex, point: Site) -> Option<CellId> {
         let spot = &Spot::from(point);
-        let (Monotone { spots, ends, pieces }, graph) = (&self.monotone, &complex.graph);
+        let (Monotone { spots, ends, rises }, graph) = (&self.monotone, &complex.graph);
         let (query, mut found) = (self.gauge.around(spot.range()), CellId::NONE);
         if self.vertices.any(&query, |item| {
             found = CellId::new(0, item.id);
@@ -171,12 +167,12 @@ impl Finder for CurvedIndex {
             return Some(found);
         }
         let (plane, mut above) = (Plane { drawing: &self.monotone, edges: ends }, None);
-        if self.pieces.any(&query.extended_along(1), |item| {
-            let (piece, [tail, head]) = (&pieces[item.id as usize], ends[item.id as usize]);
-            found = CellId::new(1, piece.edge);
+        if self.rises.any(&query.extended_along(1), |item| {
+            let (rise, [tail, head]) = (&rises[item.id as usize], ends[item.id as usize]);
+            found = CellId::new(1, rise.edge);
             let height = match [spots[tail as usize].cmp(spot), spot.cmp(&spots[head as usize])] {
                 [Ordering::Greater, _] | [_, Ordering::Greater] => return false,
-                [Ordering::Less, Ordering::Less] => piece.height_of(spot),
+                [Ordering::Less, Ordering::Less] => rise.height_of(spot),
                 _ => Sign::Zero,
             };
             if height.is_negative() && above.is_none_or(|best| plane.upward(item.id, best).is_lt())
@@ -187,7 +183,7 @@ impl Finder for CurvedIndex {
         }) {
             return Some(found);
         }
-        let face = match above.map(|piece| self.monotone.side_of_edge(piece as usize, true)) {
+        let face = match above.map(|rise| self.monotone.side_of_edge(rise as usize, true)) {
             Some(side) => complex.top_cell_at(side)?,
             None => *graph.layer(2).unbounded.first()?,
         };

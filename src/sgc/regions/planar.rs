@@ -21,9 +21,9 @@ pub(crate) struct Planar {
     darts: Vec<u64>,
     /// For each side, the next one on the way that has the region on its left.
     next: Vec<Link>,
-    /// For each cycle of sides, its region.
-    cycles: Vec<u32>,
-    /// The least vertex of each cycle that has its region outside, with the cycle; and each lone vertex.
+    /// For each circuit of sides, its region.
+    circuits: Vec<u32>,
+    /// The least vertex of each circuit that has its region outside, with the circuit; and each lone vertex.
     islands: Vec<(u32, u32)>,
 }
 
@@ -234,7 +234,7 @@ impl Planar {
         Lists::tidy_last(&mut self.lone_vertices, 0);
         self.trace();
         self.regions.loose.clear();
-        // By Euler's formula, the edges are then connected, and so each cycle has its own region.
+        // By Euler's formula, the edges are then connected, and so each circuit has its own region.
         if !self.lone_vertices.is_empty() || vertices + self.regions.count != self.edges.len() + 2 {
             self.nest(drawing);
         }
@@ -271,7 +271,7 @@ impl Planar {
         Ok(())
     }
 
-    /// Numbers the cycles of sides, as if each bounded a region of its own.
+    /// Numbers the circuits of sides, as if each bounded a region of its own.
     fn trace(&mut self) {
         let Regions { count, sides, .. } = &mut self.regions;
         sides.clear();
@@ -289,12 +289,12 @@ impl Planar {
         }
     }
 
-    /// Gives each cycle around a region that region, and lists the others as islands.
+    /// Gives each circuit around a region that region, and lists the others as islands.
     fn find_islands(&mut self, drawing: impl Drawing) {
         let (plane, Regions { count, sides, .. }) =
             (Plane { drawing, edges: &self.edges }, &mut self.regions);
-        // A cycle's least vertex is the tail of the edges before and after it.
-        let mut least: SmallVec<[Option<(u32, [u32; 2])>; 8]> = SmallVec::from_elem(None, *count);
+        // A circuit's least vertex is the tail of the edges before and after it.
+        let mut least = SmallVec::<[_; 8]>::from_elem(None::<(u32, [u32; 2])>, *count);
         for (edge, &[tail, _]) in self.edges.iter().enumerate() {
             let side = Link::new(edge as u32, true).0 as usize;
             if !self.next[side].is_negative() {
@@ -306,13 +306,13 @@ impl Planar {
                 }
             }
         }
-        self.cycles.clear();
+        self.circuits.clear();
         self.islands.clear();
         *count = 1;
-        for (least, cycle) in least.into_iter().zip(0..) {
+        for (least, circuit) in least.into_iter().zip(0..) {
             let island = least.filter(|&(_, corner)| plane.is_open(corner));
-            self.islands.extend(island.map(|(vertex, _)| (vertex, cycle)));
-            self.cycles.push(if island.is_some() { 0 } else { *count as u32 });
+            self.islands.extend(island.map(|(vertex, _)| (vertex, circuit)));
+            self.circuits.push(if island.is_some() { 0 } else { *count as u32 });
             *count += usize::from(island.is_none());
         }
     }
@@ -328,16 +328,16 @@ impl Planar {
             let below =
                 plane.edges_below(&self.islands.iter().map(|island| island.0).collect::<Vec<_>>());
             // That edge starts further left, so if it is an island's, that one is placed already.
-            for (&(vertex, cycle), below) in self.islands.iter().zip(below) {
+            for (&(vertex, circuit), below) in self.islands.iter().zip(below) {
                 let region = below.map_or(0, |edge| {
-                    self.cycles[sides[Link::new(edge, false).0 as usize] as usize]
+                    self.circuits[sides[Link::new(edge, false).0 as usize] as usize]
                 });
-                match cycle {
+                match circuit {
                     NONE => loose.push((region, CellId::new(0, vertex))),
-                    _ => self.cycles[cycle as usize] = region,
+                    _ => self.circuits[circuit as usize] = region,
                 }
             }
         }
-        sides.iter_mut().for_each(|side| *side = self.cycles[*side as usize]);
+        sides.iter_mut().for_each(|side| *side = self.circuits[*side as usize]);
     }
 }

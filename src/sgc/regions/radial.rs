@@ -87,7 +87,7 @@ fn around_ridge(complex: &Complex, ridge: CellId, around: &[Link]) -> Vec<Link> 
 }
 
 /// A face at an edge: its plane, spanned so that the right-hand rule gives the signed normal.
-struct Wing<'a> {
+struct Vane<'a> {
     link: Link,
     plane: [Site<'a>; 3],
     normal: [Sign; 2],
@@ -106,27 +106,27 @@ fn around_edge(complex: &Complex, edge: u32, around: &[Link]) -> SmallVec<[Link;
         return SmallVec::from_slice(&order);
     }
     let [u, v] = [(lead + 1) % 3, (lead + 2) % 3];
-    let wing = |&link: &Link| {
+    let vane = |&link: &Link| {
         let [a, b, c] = complex.plane(link.number());
         let [a, b] = if Chart::orientation([a, b, c]).is_negative() == link.is_negative() {
             [a, b]
         } else {
             [b, a]
         };
-        Wing {
+        Vane {
             link,
             plane: [a, b, c],
             normal: [turn(a, b, c, [v, lead]), turn(a, b, c, [lead, u])],
         }
     };
-    let mut wings: SmallVec<[Wing; 6]> = around.iter().map(wing).collect();
-    wings.sort_unstable_by(|a, b| {
+    let mut vanes: SmallVec<[Vane; 6]> = around.iter().map(vane).collect();
+    vanes.sort_unstable_by(|a, b| {
         by_angle(a.normal, b.normal, || normals_cross([&a.plane, &b.plane], lead))
     });
     if !rises {
-        wings.reverse();
+        vanes.reverse();
     }
-    wings.iter().map(|wing| wing.link).collect()
+    vanes.iter().map(|vane| vane.link).collect()
 }
 
 /// The usual case, which one sign decides: two faces were cut where they cross.

@@ -23,7 +23,7 @@ struct Host {
 }
 
 /// The closure of a host, cut.
-struct Pieces {
+struct CutHost {
     graph: Graph,
     points: Vec<Point>,
     sources: PerCell<Vec<CellId>>,
@@ -130,7 +130,7 @@ impl Host {
     }
 
     /// `None` if nothing cuts it.
-    fn cut(&self, pool: &Complex, mut neighbours: Vec<&Host>) -> Result<Option<Pieces>> {
+    fn cut(&self, pool: &Complex, mut neighbours: Vec<&Host>) -> Result<Option<CutHost>> {
         if neighbours.is_empty() {
             return Ok(None);
         }
@@ -168,6 +168,6 @@ impl Host {
         let sources = inside.graph.tabulate(|cell| {
             origins[cell.dimension()][kept[cell] as usize].iter().map(source).collect()
         });
-        Ok(Some(Pieces { graph: inside.graph, points, sources }))
+        Ok(Some(CutHost { graph: inside.graph, points, sources }))
     }
 }

@@ -39,7 +39,7 @@ impl Trace {
             let last = equation.last_axis();
             let mut coefficients = equation.coefficients()[..last + 2].to_vec();
             coefficients.resize(trace.complex.space() + 1, 0.into());
-            let mut cut = Cutter::cut(&trace.complex, &Hyperplane::from_ints(coefficients))?;
+            let mut cut = Slicer::cut(&trace.complex, &Hyperplane::from_ints(coefficients))?;
             cut.origins.0.iter_mut().flatten().for_each(|origin| *origin = trace.origins[*origin]);
             trace = cut;
         }
@@ -47,7 +47,7 @@ impl Trace {
     }
 }
 
-struct Cutter<'a> {
+struct Slicer<'a> {
     whole: &'a Complex,
     hyperplane: &'a Hyperplane,
     /// Whether each cell reaches below the hyperplane, and above.
@@ -57,13 +57,13 @@ struct Cutter<'a> {
     trace: Trace,
 }
 
-impl Cutter<'_> {
+impl Slicer<'_> {
     fn cut(whole: &Complex, hyperplane: &Hyperplane) -> Result<Trace> {
         let (graph, space) = (&whole.graph, whole.space());
         let axes: Vec<usize> = (0..space).filter(|&axis| axis != hyperplane.last_axis()).collect();
         let trace =
             Trace { complex: Complex::empty(space - 1), origins: PerCell(vec![Vec::new(); space]) };
-        let mut cutter = Cutter {
+        let mut slicer = Slicer {
             whole,
             hyperplane,
             reach: graph.filled([false; 2]),
@@ -72,20 +72,20 @@ impl Cutter<'_> {
         };
         for cell in graph.cells() {
             poll()?;
-            cutter.reach[cell] = match cell.dimension() {
+            slicer.reach[cell] = match cell.dimension() {
                 0 => {
                     let side = hyperplane.side_of(whole.site(cell.number()));
                     [side == Sign::Negative, side == Sign::Positive]
                 }
                 _ => graph.below(cell).fold([false; 2], |all, below| {
-                    [0, 1].map(|i| all[i] || cutter.reach[below][i])
+                    [0, 1].map(|i| all[i] || slicer.reach[below][i])
                 }),
             };
-            let Some(dimension) = cutter.piece_dimension(cell) else {
+            let Some(dimension) = slicer.piece_dimension(cell) else {
                 continue;
             };
-            let start = cutter.trace.complex.graph.count(dimension) as u32;
-            let Cutter { trace: Trace { complex, .. }, pieces, .. } = &mut cutter;
+            let start = slicer.trace.complex.graph.count(dimension) as u32;
+            let Slicer { trace: Trace { complex, .. }, pieces, .. } = &mut slicer;
             match (cell.dimension(), dimension) {
                 (0, _) => _ = complex.push_vertex(whole.site(cell.number()).project(&axes).site()),
                 (1, 0) => {
@@ -98,13 +98,13 @@ impl Cutter<'_> {
                         CellId::new(below.dimension(), pieces[below].start)
                     })
                 }
-                _ => cutter.cross(cell)?,
+                _ => slicer.cross(cell)?,
             }
-            let end = cutter.trace.complex.graph.count(dimension);
-            cutter.pieces[cell] = start..end as u32;
-            cutter.trace.origins.0[dimension].resize(end, cell);
+            let end = slicer.trace.complex.graph.count(dimension);
+            slicer.pieces[cell] = start..end as u32;
+            slicer.trace.origins.0[dimension].resize(end, cell);
         }
-        Ok(cutter.trace)
+        Ok(slicer.trace)
     }
 
     fn piece_dimension(&self, cell: CellId) -> Option<usize> {

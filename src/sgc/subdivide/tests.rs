@@ -49,11 +49,11 @@ fn described(overlay: &Overlay, parts: &[Part]) -> Vec<Description> {
 }
 
 fn both_ways_agree(operands: &[Operand], may_join: bool) -> Result<(), TestCaseError> {
-    let pieces = operands.iter().flat_map(|operand| operand.pieces.iter());
-    let parts: Vec<Part> = pieces
-        .map(|piece| Part {
-            may_join: may_join && !matches!(piece.role, Role::Cells(_)),
-            ..piece.part.clone()
+    let shares = operands.iter().flat_map(|operand| operand.shares.iter());
+    let parts: Vec<Part> = shares
+        .map(|share| Part {
+            may_join: may_join && !matches!(share.role, Role::Cells(_)),
+            ..share.part.clone()
         })
         .collect();
     let pool = || Pool::of(operands[0].space(), &parts).unwrap();
@@ -173,7 +173,7 @@ fn a_change_leaves_out_what_nothing_touches() {
         let moved =
             |triangle: [[f64; 3]; 3]| triangle.map(|[a, b, c]| [a + x, b + 0.5, c * c + x / 8.0]);
         let mesh = soup(cubes(&[true; 18], &[false]).into_iter().map(moved).collect());
-        Operand::from_mesh(&mesh, FillOptions::default()).unwrap().pieces[0].part.clone()
+        Operand::from_mesh(&mesh, FillOptions::default()).unwrap().shares[0].part.clone()
     };
     let removed = |x: f64| {
         let parts = [block(0.0), block(x)];

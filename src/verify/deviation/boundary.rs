@@ -1,8 +1,8 @@
 //! The boundary of the exact result, indexed for distances.
 
-use super::frame::{Frame, ROUNDING};
 use super::nearest::{Triangle, exact_offset};
 use super::polytope::Place;
+use super::unit_box::{ROUNDING, UnitBox};
 use crate::geometry::bounds_of;
 use crate::geometry::rational_vectors::dot;
 use crate::geometry::vector::Vector;
@@ -10,9 +10,9 @@ use crate::geometry::{Bounds, BoxTree, Gauge, Points};
 use crate::support::{parallel, poll};
 use crate::{Point, Rational, Result, Sgc};
 
-/// Lengths and vectors are in a [`Frame`].
+/// Lengths and vectors are in a [`UnitBox`].
 pub(super) struct Boundary<'a> {
-    frame: &'a Frame,
+    unit_box: &'a UnitBox,
     points: Points,
     /// An edge in the plane is a triangle that repeats a corner.
     corners: Vec<[u32; 3]>,
@@ -35,9 +35,9 @@ pub(super) fn facets(solid: &Sgc) -> Result<(Points, Vec<[u32; 3]>)> {
 
 impl<'a> Boundary<'a> {
     /// For a solid in simplest form that is not empty.
-    pub fn of(solid: &Sgc, frame: &'a Frame) -> Result<Boundary<'a>> {
+    pub fn of(solid: &Sgc, unit_box: &'a UnitBox) -> Result<Boundary<'a>> {
         let (points, corners) = facets(solid)?;
-        let places = frame.places(&points);
+        let places = unit_box.places(&points);
         let floats = Points::from_floats(3, places.iter().flat_map(|place| place.0).collect())?;
         let gauge = Gauge::fitting(&floats);
         Ok(Boundary {
@@ -45,7 +45,7 @@ impl<'a> Boundary<'a> {
                 Triangle::new(corners[i].map(|corner| places[corner as usize]))
             }),
             tree: BoxTree::of(corners.iter().map(|corners| bounds_of(&gauge, &floats, corners))),
-            frame,
+            unit_box,
             points,
             corners,
             gauge,
@@ -81,14 +81,14 @@ impl<'a> Boundary<'a> {
         }
     }
 
-    /// The square of the distance, exactly, and not in the frame.
+    /// The square of the distance, exactly, and not in the unit box.
     pub fn exact_square(&self, point: &Point) -> Result<Rational> {
         Ok(self.nearest(point)?.into_iter().next().map(|(square, _)| square).unwrap_or_default())
     }
 
     /// The triangles that floats cannot tell from the nearest, in the order of their exact squares.
     pub fn nearest(&self, point: &Point) -> Result<Vec<(Rational, [Place; 3])>> {
-        let (place, coordinates) = (self.frame.place(point.site()), point.coordinates());
+        let (place, coordinates) = (self.unit_box.place(point.site()), point.coordinates());
         // The estimate may be 30 u short and a clearance 27 u long, each on places that are 4 u off.
         let radius = self.distance(place, &mut 0) + 4.0 * ROUNDING;
         let mut squares = Vec::new();

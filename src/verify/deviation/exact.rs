@@ -8,9 +8,9 @@
 use std::collections::VecDeque;
 
 use super::boundary::{Boundary, facets};
-use super::frame::power_above;
 use super::nearest::exact_offset;
 use super::polytope::{Place, Plane, Polytope, cross, floored, share};
+use super::unit_box::power_above;
 use crate::geometry::rational_vectors::{difference, dot};
 use crate::support::checkpoint;
 use crate::{Point, Rational, Result, Sgc};

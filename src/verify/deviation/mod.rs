@@ -7,12 +7,12 @@
 mod boundary;
 mod cover;
 mod exact;
-mod frame;
+mod lump;
 mod nearest;
-mod piece;
 mod polytope;
 #[cfg(test)]
 mod tests;
+mod unit_box;
 
 use std::collections::HashSet;
 
@@ -24,8 +24,8 @@ use crate::{Point, Rational, Result, Sgc};
 use boundary::Boundary;
 use cover::{Cover, Depth};
 use exact::{Outcome, Search};
-use frame::Frame;
-use piece::Piece;
+use lump::Lump;
+use unit_box::UnitBox;
 
 /// How many cells are searched for a witness when floats have decided nothing.
 const SAMPLED_CELLS: usize = 64;
@@ -58,19 +58,19 @@ impl Disagreement<'_> {
             let witness = inner_point(self.cells, solid_cells(self.cells))?;
             return Ok(Deviation { lower: Rational::ZERO, upper: None, witness });
         }
-        let frame = Frame::around(&self.cells.complex().points);
-        let boundary = Boundary::of(exact, &frame)?;
+        let unit_box = UnitBox::around(&self.cells.complex().points);
+        let boundary = Boundary::of(exact, &unit_box)?;
         let vertices = &self.region.complex().points;
-        let (places, limit) = (frame.places(vertices), frame.length(tolerance).next_down());
+        let (places, limit) = (unit_box.places(vertices), unit_box.length(tolerance).next_down());
         let (vertex, at_vertex) = deepest_of(&places, &boundary)?;
         let (deepest, bounds) = self.cover(&places, &boundary, at_vertex, limit, effort)?;
         let bound = bounds.iter().fold(0.0, |most, &(_, bound)| bound.max(most));
 
         let vertex = vertices.site(vertex as u32).to_point();
-        let mut lower = frame.root(&boundary.exact_square(&vertex)?);
+        let mut lower = unit_box.root(&boundary.exact_square(&vertex)?);
         let mut leads = vec![(vertex, lower)];
         if deepest.distance > at_vertex.distance {
-            leads.insert(0, (frame.point(deepest.place), deepest.distance));
+            leads.insert(0, (unit_box.point(deepest.place), deepest.distance));
         }
         let (mut witness, too_near) = (None, tolerance * tolerance);
         let if_far = |point: Option<Point>| -> Result<Option<Point>> {
@@ -79,12 +79,12 @@ impl Disagreement<'_> {
         };
         for (lead, distance) in leads {
             let margin = if distance > limit { (distance - limit) / 4.0 } else { distance };
-            let is_news = distance > 1.125 * lower + 64.0 * frame::ROUNDING;
+            let is_news = distance > 1.125 * lower + 64.0 * unit_box::ROUNDING;
             if witness.is_none() && (distance > limit || is_news) {
-                let radius = frame.true_length(margin.min(distance / 64.0));
+                let radius = unit_box.true_length(margin.min(distance / 64.0));
                 if let Some(point) = point_near(self.cells, &lead, &radius)? {
                     let square = boundary.exact_square(&point)?;
-                    lower = lower.max(frame.root(&square));
+                    lower = lower.max(unit_box.root(&square));
                     witness = (square > too_near).then_some(point);
                 }
             }
@@ -95,7 +95,7 @@ impl Disagreement<'_> {
                 witness = if_far(Some(cell.sample()?))?;
             }
         }
-        let mut upper = bound.is_finite().then(|| frame.true_length(bound));
+        let mut upper = bound.is_finite().then(|| unit_box.true_length(bound));
         if witness.is_none() && bound > limit {
             let open = bounds.iter().filter(|&&(_, bound)| bound > limit);
             let open: HashSet<CellId> = open.map(|&(cell, _)| cell).collect();
@@ -106,13 +106,13 @@ impl Disagreement<'_> {
             match search.settle(&open)? {
                 Outcome::Within => upper = Some(tolerance.clone()),
                 Outcome::Beyond { point, margin } => {
-                    lower = lower.max(frame.root(&boundary.exact_square(&point)?));
+                    lower = lower.max(unit_box.root(&boundary.exact_square(&point)?));
                     witness = if_far(point_near(self.cells, &point, &margin)?)?;
                 }
                 Outcome::OutOfWork => {}
             }
         }
-        Ok(Deviation { lower: frame.true_length(lower), upper, witness })
+        Ok(Deviation { lower: unit_box.true_length(lower), upper, witness })
     }
 
     /// The deepest place that was seen, and a bound on the depth of each cell.
@@ -126,17 +126,17 @@ impl Disagreement<'_> {
     ) -> Result<(Depth, Vec<(CellId, f64)>)> {
         let cells: Vec<CellId> = solid_cells(self.region).map(Cell::id).collect();
         let parts = parallel::try_chunks("bounding the deviation", cells.len(), 64, |range| {
-            let piece = |&cell: &CellId| Piece::of_cell(self.region.complex(), cell, places);
-            let pieces: Vec<Piece> = cells[range.clone()].iter().map(piece).collect();
-            let edges: u64 = pieces.iter().map(|piece| piece.edges.len() as u64).sum();
+            let lump = |&cell: &CellId| Lump::of_cell(self.region.complex(), cell, places);
+            let lumps: Vec<Lump> = cells[range.clone()].iter().map(lump).collect();
+            let edges: u64 = lumps.iter().map(|lump| lump.edges.len() as u64).sum();
             let budget = effort.saturating_mul(edges + LEAST_EDGES);
             let mut cover = Cover { boundary, tolerance, budget, work: 0, deepest, bound: 0.0 };
-            let bound = |(&cell, piece): (&CellId, Piece)| {
-                cover.add(piece)?;
+            let bound = |(&cell, lump): (&CellId, Lump)| {
+                cover.add(lump)?;
                 Ok((cell, std::mem::take(&mut cover.bound)))
             };
             let bounds: Vec<_> =
-                cells[range].iter().zip(pieces).map(bound).collect::<Result<_>>()?;
+                cells[range].iter().zip(lumps).map(bound).collect::<Result<_>>()?;
             Ok((cover.deepest, bounds))
         })?;
         let deeper = |a: Depth, b: Depth| if b.distance > a.distance { b } else { a };

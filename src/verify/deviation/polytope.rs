@@ -3,7 +3,7 @@
 //! This is a step of `lp::cone` for at most three dimensions, where two common planes prove an edge.
 //! It stays apart because a search needs both halves of each cut, and the cone discards one in place.
 
-use super::frame::power_above;
+use super::unit_box::power_above;
 use crate::geometry::rational_vectors::{difference, dot};
 use crate::{Int, Rational};
 

@@ -1,12 +1,12 @@
-//! The figures behind [`ROUNDING`] against exact numbers, on slivers that span the frame, and the
+//! The figures behind [`ROUNDING`] against exact numbers, on slivers that span the unit box, and the
 //! verdicts that rest on them.
 
 use proptest::prelude::*;
 
-use super::frame::ROUNDING;
+use super::lump::Lump;
 use super::nearest::{Triangle, exact_offset};
-use super::piece::Piece;
-use super::{Frame, solid_cells};
+use super::unit_box::ROUNDING;
+use super::{UnitBox, solid_cells};
 use crate::geometry::rational_vectors::{difference, dot};
 use crate::geometry::vector::Vector;
 use crate::testing::seeded;
@@ -25,7 +25,7 @@ fn roundings(count: i32) -> Rational {
     exact(ROUNDING) * Rational::new(count, 64).unwrap()
 }
 
-/// Mostly near the corners of the frame, where the errors are largest.
+/// Mostly near the corners of the unit box, where the errors are largest.
 fn vector() -> impl Strategy<Value = Vector> {
     let x = || prop_oneof![0.9..1.0, -1.0..-0.9, -1.0..1.0];
     [x(), x(), x()].prop_map(Vector)
@@ -68,17 +68,17 @@ proptest! {
     ) {
         let solid = Sgc::simplex(corners.map(|corner| Point::new(corner.0).unwrap())).unwrap();
         let points = &solid.complex().points;
-        let places = Frame::around(points).places(points);
-        let piece = Piece::of_cell(solid.complex(), solid_cells(&solid).next().unwrap().id(), &places);
+        let places = UnitBox::around(points).places(points);
+        let lump = Lump::of_cell(solid.complex(), solid_cells(&solid).next().unwrap().id(), &places);
         // The plane goes from grazing a face to cutting across.
         let normal = mixed((places[1] - places[0]).cross(places[2] - places[0]), tilt, slant);
         let normal = normal / normal.length();
         let lift = normal.dot(at - mixed(places[0], places[1], 0.5));
-        let [near, _] = piece.cut(at, normal, lift);
+        let [near, _] = lump.cut(at, normal, lift);
         for crossing in near.vertices().filter(|vertex| !places.contains(vertex)).map(place) {
             let height = dot(&place(normal), &difference(&crossing, &place(at))) + exact(lift);
             prop_assert!(height.abs() <= roundings(37));
-            let is_on_edge = piece.edges.iter().any(|edge| {
+            let is_on_edge = lump.edges.iter().any(|edge| {
                 let offset = exact_offset(&crossing, &[0, 1, 1].map(|end| place(edge.ends[end])));
                 dot(&offset, &offset) <= roundings(9).pow(2)
             });

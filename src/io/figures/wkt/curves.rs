@@ -6,7 +6,7 @@ use super::Parser;
 use super::writer::SYNTAX;
 use crate::geometry::{Chart, Stretch};
 use crate::io::text::expected;
-use crate::mesh::{CurvedFigure, Side};
+use crate::mesh::{CurvedFigure, Leg};
 use crate::{Error, Result};
 
 impl Parser<'_> {
@@ -100,7 +100,7 @@ impl Writer<'_> {
     }
 
     /// Sides that are all straight, or all arcs.
-    fn run(&self, out: &mut dyn Write, sides: &[Side], straight: &str) -> io::Result<()> {
+    fn run(&self, out: &mut dyn Write, sides: &[Leg], straight: &str) -> io::Result<()> {
         write!(out, "{}", if sides[0].middle.is_some() { "CIRCULARSTRING " } else { straight })?;
         let rest = sides.iter().flat_map(|side| side.middle.into_iter().chain([side.to]));
         self.points(out, [sides[0].from].into_iter().chain(rest))
@@ -116,13 +116,13 @@ impl Writer<'_> {
     ) -> io::Result<()> {
         // An arc that is flatter than floats resolve is written as its chord.
         let site = |point: u32| self.0.figure.points.site(point);
-        let bulges = |side: Side, middle: u32| {
+        let bulges = |side: Leg, middle: u32| {
             let [p, q, r] = [side.from, middle, side.to].map(site);
             !Chart::PLANE.turn(p, q, r).is_zero() || p.coincides(r)
         };
         let sides = self.0.sides(path, is_ring);
-        let sides: Vec<Side> = sides
-            .map(|side| Side { middle: side.middle.filter(|&middle| bulges(side, middle)), ..side })
+        let sides: Vec<Leg> = sides
+            .map(|side| Leg { middle: side.middle.filter(|&middle| bulges(side, middle)), ..side })
             .collect();
         let runs: Vec<_> =
             sides.chunk_by(|a, b| a.middle.is_some() == b.middle.is_some()).collect();

@@ -10,7 +10,7 @@ use super::draft::{Draft, colour_of_words};
 use crate::io::ReadOptions;
 use crate::io::syntax::records::{write_position, write_records};
 use crate::io::text::{
-    self, Piece, decode, expected, is_one_of, lines, one_line, push_point, whole_number,
+    self, Passage, decode, expected, is_one_of, lines, one_line, push_point, whole_number,
 };
 use crate::mesh::Colour;
 use crate::{Error, Mesh, Result};
@@ -40,9 +40,9 @@ pub(in crate::io) fn read(
 ) -> Result<Mesh> {
     let decoded = decode(bytes);
     let text = &*text::with_decimal_points(&decoded);
-    let mut pieces = text::pieces(text, |line| !line.contains('\\'));
+    let mut passages = text::passages(text, |line| !line.contains('\\'));
     let vertices =
-        text::numbered_pieces(&mut pieces, |line| matches!(statement(line).0, "v" | "V"));
+        text::numbered_passages(&mut passages, |line| matches!(statement(line).0, "v" | "V"));
     // Unknown statements are skipped, so without this any text would be the empty set.
     let mut unknown =
         lines(text).take_while(|_| vertices == 0).filter(|(_, line)| !is_statement(line));
@@ -57,12 +57,12 @@ pub(in crate::io) fn read(
         None => Materials::default(),
     };
     if !materials.is_empty() {
-        // A material holds until the next one, so the pieces would not be independent.
-        pieces = vec![Piece { text, first: 0 }];
+        // A material holds until the next one, so the passages would not be independent.
+        passages = vec![Passage { text, first: 0 }];
     }
     let reader = Reader { vertices, materials, options };
-    let mut draft = Draft::concat(text::read_pieces(text, &pieces, &|piece, place| {
-        reader.read(piece, place)
+    let mut draft = Draft::concat(text::read_passages(text, &passages, &|passage, place| {
+        reader.read(passage, place)
     })?)?;
     draft.warnings.append(&mut warnings);
     draft.finish()
@@ -76,9 +76,9 @@ struct Reader {
 }
 
 impl Reader {
-    fn read<'a>(&self, piece: Piece<'a>, place: &mut &'a str) -> Result<Draft> {
+    fn read<'a>(&self, passage: Passage<'a>, place: &mut &'a str) -> Result<Draft> {
         let (mut draft, mut corners, mut colour) = (Draft::default(), Vec::new(), None);
-        let (mut lines, mut joined, mut is_continued) = (lines(piece.text), String::new(), false);
+        let (mut lines, mut joined, mut is_continued) = (lines(passage.text), String::new(), false);
         while let Some((_, line)) = lines.next() {
             *place = line;
             let (keyword, mut rest) = statement(line);
@@ -94,7 +94,7 @@ impl Reader {
                         Reader::other(keyword, rest, &mut draft.warnings)?;
                     }
                     if !self.materials.is_empty() && is_one_of(keyword, &["usemtl"]) {
-                        colour = self.materials.colour(name_after(piece.text, keyword));
+                        colour = self.materials.colour(name_after(passage.text, keyword));
                     }
                     continue;
                 }
@@ -116,7 +116,7 @@ impl Reader {
             }
             corners.clear();
             for word in words {
-                corners.push(self.vertex(word, piece.first + draft.points.len())?);
+                corners.push(self.vertex(word, passage.first + draft.points.len())?);
             }
             match kind {
                 b'p' => corners.iter().for_each(|&vertex| draft.lines.push([vertex])),

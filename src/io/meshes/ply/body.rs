@@ -106,18 +106,18 @@ pub(in crate::io) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
 
 impl Reader {
     fn by_lines(&self, text: &str, body: &str) -> Result<Draft> {
-        let mut pieces = text::pieces(body, |_| true);
+        let mut passages = text::passages(body, |_| true);
         let is_record = |line: &str| !line.starts_with("comment");
-        let found = text::numbered_pieces(&mut pieces, is_record);
+        let found = text::numbered_passages(&mut passages, is_record);
         let ends = self.header.elements.iter().scan(0, |end, element| {
             *end += element.count;
             Some(*end)
         });
         let ends: Vec<usize> = ends.collect();
-        let parts = text::read_pieces(text, &pieces, &|piece, place| {
+        let parts = text::read_passages(text, &passages, &|passage, place| {
             let (mut draft, mut corners) = (Draft::default(), Vec::new());
             for (index, (_, line)) in
-                (piece.first..).zip(lines(piece.text).filter(|(_, line)| is_record(line)))
+                (passage.first..).zip(lines(passage.text).filter(|(_, line)| is_record(line)))
             {
                 *place = line;
                 let mut words = Words(line.split_ascii_whitespace());

@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::package::{self, Package};
-use super::part::{Kind, Object, Part, Placement};
+use super::part::{Kind, ModelPart, Object, Placement};
 use crate::geometry::{Points, matrix};
 use crate::io::ReadOptions;
 use crate::io::meshes::draft::Draft;
@@ -29,7 +29,7 @@ pub(in crate::io) fn read(bytes: &[u8], options: ReadOptions) -> Result<Mesh> {
     let (mut pending, mut known) = (vec![root.clone()], HashSet::from([root.clone()]));
     while let Some(key) = pending.pop() {
         let bytes = package.unpack(&key)?;
-        let mut part = Part::read(&key, &with_decimal_points(&decode(&bytes)), options)
+        let mut part = ModelPart::read(&key, &with_decimal_points(&decode(&bytes)), options)
             .map_err(|error| error.within(format!("in {}", quoted(&key))))?;
         // Only the root part builds.
         if key == root {

@@ -50,7 +50,7 @@ pub(super) struct Object {
     pub components: Vec<Placement>,
 }
 
-pub(super) struct Part {
+pub(super) struct ModelPart {
     key: String,
     /// In millimetres.
     pub unit: Rational,
@@ -80,9 +80,9 @@ fn colour(text: &str) -> Option<Colour> {
     u32::from_str_radix(&format!("{digits:f<8}"), 16).ok().map(u32::to_be_bytes)
 }
 
-impl Part {
-    pub fn read(key: &str, text: &str, options: ReadOptions) -> Result<Part> {
-        let mut part = Part {
+impl ModelPart {
+    pub fn read(key: &str, text: &str, options: ReadOptions) -> Result<ModelPart> {
+        let mut part = ModelPart {
             key: key.to_owned(),
             unit: Rational::ONE,
             objects: Vec::new(),

@@ -1,4 +1,4 @@
-//! Lines without their comments, and pieces of many lines that are read side by side.
+//! Lines without their comments, and passages of many lines that are read side by side.
 
 use crate::Result;
 use crate::support::parallel;
@@ -48,49 +48,52 @@ pub(crate) fn end_of(text: &str, part: &str) -> usize {
 
 /// Some whole lines of a text.
 #[derive(Clone, Copy)]
-pub(crate) struct Piece<'a> {
+pub(crate) struct Passage<'a> {
     pub text: &'a str,
     /// How many of the lines that are counted come before it.
     pub first: usize,
 }
 
-/// Cuts a text into pieces that are each worth a task, after lines that `may_end` one.
-pub(crate) fn pieces(mut text: &str, may_end: impl Fn(&str) -> bool) -> Vec<Piece<'_>> {
+/// Cuts a text into passages that are each worth a task, after lines that `may_end` one.
+pub(crate) fn passages(mut text: &str, may_end: impl Fn(&str) -> bool) -> Vec<Passage<'_>> {
     const BYTES: usize = 1 << 17;
-    let mut pieces = Vec::new();
+    let mut passages = Vec::new();
     while !text.is_empty() {
         let from = BYTES.min(text.len());
         let mut ends = memchr::memchr_iter(b'\n', &text.as_bytes()[from..]).map(|at| from + at + 1);
         let mut start = ends.next().unwrap_or(text.len());
         let end =
             ends.find(|&end| may_end(text[std::mem::replace(&mut start, end)..end].trim_ascii()));
-        let (piece, rest) = text.split_at(end.unwrap_or(text.len()));
-        pieces.push(Piece { text: piece, first: 0 });
+        let (passage, rest) = text.split_at(end.unwrap_or(text.len()));
+        passages.push(Passage { text: passage, first: 0 });
         text = rest;
     }
-    pieces
+    passages
 }
 
-/// Sets [`Piece::first`], and returns the number of all [`lines`] that count.
-pub(crate) fn numbered_pieces(pieces: &mut [Piece], counts: impl Fn(&str) -> bool + Sync) -> usize {
-    let count = |piece: Piece| lines(piece.text).filter(|(_, line)| counts(line)).count();
-    let sizes = parallel::map(pieces.to_vec(), count);
-    pieces.iter_mut().zip(sizes).fold(0, |total, (piece, size)| {
-        piece.first = total;
+/// Sets [`Passage::first`], and returns the number of all [`lines`] that count.
+pub(crate) fn numbered_passages(
+    passages: &mut [Passage],
+    counts: impl Fn(&str) -> bool + Sync,
+) -> usize {
+    let count = |passage: Passage| lines(passage.text).filter(|(_, line)| counts(line)).count();
+    let sizes = parallel::map(passages.to_vec(), count);
+    passages.iter_mut().zip(sizes).fold(0, |total, (passage, size)| {
+        passage.first = total;
         total + size
     })
 }
 
-/// Reads the pieces of `text` side by side. `read` keeps its second argument at the word or line
+/// Reads the passages of `text` side by side. `read` keeps its second argument at the word or line
 /// that it has come to, and an error gets the number of that line.
-pub(crate) fn read_pieces<'a, T: Send>(
+pub(crate) fn read_passages<'a, T: Send>(
     text: &str,
-    pieces: &[Piece<'a>],
-    read: &(dyn Fn(Piece<'a>, &mut &'a str) -> Result<T> + Sync),
+    passages: &[Passage<'a>],
+    read: &(dyn Fn(Passage<'a>, &mut &'a str) -> Result<T> + Sync),
 ) -> Result<Vec<T>> {
-    let results = parallel::try_each("reading", pieces.len(), |index| {
-        let mut place = pieces[index].text;
-        Ok(read(pieces[index], &mut place).map_err(|error| (error, place)))
+    let results = parallel::try_each("reading", passages.len(), |index| {
+        let mut place = passages[index].text;
+        Ok(read(passages[index], &mut place).map_err(|error| (error, place)))
     })?;
     let located = |(error, place): (crate::Error, &str)| error.at_line(line_of(text, place));
     results.into_iter().map(|result| result.map_err(located)).collect()

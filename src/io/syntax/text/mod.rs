@@ -6,7 +6,7 @@ mod numbers;
 
 pub(crate) use encoding::{decode, is_wide};
 pub(crate) use lines::{
-    Piece, end_of, last_line, line_of, lines, numbered_pieces, pieces, read_pieces,
+    Passage, end_of, last_line, line_of, lines, numbered_passages, passages, read_passages,
 };
 pub(crate) use numbers::{
     Float, exact_number, float, push_point, whole_number, with_decimal_points,

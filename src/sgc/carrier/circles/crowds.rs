@@ -17,8 +17,8 @@ type Member<'a> = (&'a Operand, Bounds);
 
 /// The box around the bounded edges. It only steers the order of the work.
 fn range(operand: &Operand) -> [Interval; 2] {
-    let ranges = operand.pieces.iter().flat_map(|piece| {
-        let (complex, graph) = (&piece.part.complex, &piece.part.complex.graph);
+    let ranges = operand.shares.iter().flat_map(|share| {
+        let (complex, graph) = (&share.part.complex, &share.part.complex.graph);
         let edges = graph.cells_of(1).filter(|&edge| graph.is_bounded(edge));
         edges.map(|edge| complex.stretch(edge.number()).range())
     });
@@ -44,12 +44,12 @@ impl Boolean {
             Boolean::Difference => (1, Boolean::Union),
             Boolean::Xor => return Ok(None),
         };
-        let pieces = || operands.iter().flat_map(|operand| operand.pieces.iter());
+        let shares = || operands.iter().flat_map(|operand| operand.shares.iter());
         // Attributes depend on the order of the operands.
         if operands.len() <= CROWD
             || operands.iter().any(|operand| operand.space != 2)
-            || pieces()
-                .any(|piece| matches!(&piece.role, Role::Cells(sgc) if sgc.attributes.is_some()))
+            || shares()
+                .any(|share| matches!(&share.role, Role::Cells(sgc) if sgc.attributes.is_some()))
         {
             return Ok(None);
         }

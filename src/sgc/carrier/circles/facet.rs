@@ -27,7 +27,7 @@ struct Corner {
 }
 
 /// The vertices, and the corners inside each edge from its tail on.
-struct Facets<'a> {
+struct Chords<'a> {
     complex: &'a Complex,
     bits: u32,
     vertices: Vec<Corner>,
@@ -38,8 +38,8 @@ fn check_corners(count: usize) -> Result<()> {
     limits().check_share_of_elements("corners of facets", count, CORNER_COST)
 }
 
-impl<'a> Facets<'a> {
-    fn new(complex: &'a Complex, inner: &[Vec<Spot>], bits: u32) -> Result<Facets<'a>> {
+impl<'a> Chords<'a> {
+    fn new(complex: &'a Complex, inner: &[Vec<Spot>], bits: u32) -> Result<Chords<'a>> {
         // Two rational lines meet in a rational point, so an irrational vertex has one to stay on.
         let vertex = |index: usize| {
             let (spot, edges) = (complex.spot(index as u32), &complex.graph.cofaces(0)[index]);
@@ -69,7 +69,7 @@ impl<'a> Facets<'a> {
                 })?;
             Ok(corners.concat())
         })?;
-        Ok(Facets {
+        Ok(Chords {
             complex,
             bits,
             vertices: parallel::tabulate(complex.graph.count(0), vertex),
@@ -218,9 +218,9 @@ impl Sgc {
                 );
                 return Err(Error::new(ErrorKind::Limit, message));
             }
-            let mut facets = Facets::new(&filled, &inner, bits)?;
-            if facets.clear_chords()? && facets.are_valid()? {
-                let (complex, owners) = facets.apply(&self.complex);
+            let mut chords = Chords::new(&filled, &inner, bits)?;
+            if chords.clear_chords()? && chords.are_valid()? {
+                let (complex, owners) = chords.apply(&self.complex);
                 return Ok(self.carried_from(complex, |cell| owners[cell]));
             }
             bits *= 2;

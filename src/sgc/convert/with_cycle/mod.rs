@@ -1,12 +1,12 @@
 //! Between complexes and cycles.
 
 #[cfg(feature = "sweep")]
-mod shell;
+mod simplices;
 #[cfg(feature = "sweep")]
 mod walls;
 
 #[cfg(feature = "sweep")]
-pub(crate) use shell::Skeleton;
+pub(crate) use simplices::OpenSimplices;
 
 use crate::cycle::Chain;
 use crate::sgc::{FillOptions, Operand, Sgc};

@@ -20,8 +20,8 @@ impl Sgc {
             Operand::of_chain(backed, FillOptions::default())?,
             Operand::from_simplices(&bare.points, bare.corners.iter(), false)?,
         ];
-        let pieces = operands.iter().flat_map(|operand| operand.pieces.iter());
-        let parts: Vec<Part> = pieces.map(|piece| piece.part.clone()).collect();
+        let shares = operands.iter().flat_map(|operand| operand.shares.iter());
+        let parts: Vec<Part> = shares.map(|share| share.part.clone()).collect();
         let overlay = Overlay::of(space, &parts)?;
 
         checkpoint("classifying regions", 0.0)?;

@@ -3,7 +3,7 @@
 mod integral;
 
 use crate::sgc::{Boolean, FillOptions, Operand, Sgc};
-use crate::simplicial::{Carrier, SimplicialComplex};
+use crate::simplicial::{Layout, SimplicialComplex};
 use crate::{Error, ErrorKind, Flat, Result, Sign};
 
 impl Operand {
@@ -77,8 +77,8 @@ impl SimplicialComplex {
 impl Sgc {
     /// The point set of a simplicial complex, in simplest form. Folds and crossings are resolved.
     pub fn from_simplicial(complex: &SimplicialComplex) -> Result<Sgc> {
-        match &complex.carrier {
-            Carrier::Parallelotope(map) => {
+        match &complex.layout {
+            Layout::Parallelotope(map) => {
                 let corner = |x: f64| vec![x; complex.dimension()];
                 Sgc::cuboid(corner(0.0), corner(1.0))?.transformed(map)
             }

@@ -9,7 +9,7 @@ use crate::support::{Lists, Marks, NONE, parallel};
 use crate::{Result, Sign};
 
 #[derive(Default)]
-struct Found {
+struct Crossings {
     /// A seam, and a contact strictly inside it.
     contacts: Vec<(u32, Contact)>,
     /// Three faces in order, and a seam that their common point is strictly inside.
@@ -37,7 +37,7 @@ pub(super) fn add(pool: &Pool, contacts: &mut Contacts, positions: &mut Points) 
 
     let marking = Marking { pool, contacts, positions, gauge: Gauge::fitting(positions) };
     let found = parallel::try_chunks("crossing seams", faces.len(), parallel::HEAVY, |range| {
-        let (mut found, mut items) = (Found::default(), Vec::new());
+        let (mut found, mut items) = (Crossings::default(), Vec::new());
         for place in range {
             marking.search(Face(faces[place]), &marks[place], &mut items, &mut found)?;
         }
@@ -89,7 +89,7 @@ impl Marking<'_> {
         face: Face,
         marks: &[u32],
         items: &mut Vec<Boxed>,
-        found: &mut Found,
+        found: &mut Crossings,
     ) -> Result<()> {
         let group = |id: u32| match self.contact(id) {
             Some(contact) => self.pool.group(self.contacts.names[contact.0 as usize][0]),
@@ -102,8 +102,9 @@ impl Marking<'_> {
         }
         items.iter_mut().for_each(|item| item.bounds = self.bounds(item.id));
         let Some(chart) = Chart::through(self.pool.plane(face)) else { return Ok(()) };
-        let test =
-            |found: &mut Found, a: u32, b: u32| self.test(face, chart, [a.min(b), a.max(b)], found);
+        let test = |found: &mut Crossings, a: u32, b: u32| {
+            self.test(face, chart, [a.min(b), a.max(b)], found)
+        };
         if items.len() > 96 {
             for task in BoxTree::new(std::mem::take(items)).pairs("crossing seams", test)? {
                 found.contacts.extend(task.contacts);
@@ -121,7 +122,7 @@ impl Marking<'_> {
         Ok(())
     }
 
-    fn test(&self, face: Face, chart: Chart, [seam, other]: [u32; 2], found: &mut Found) {
+    fn test(&self, face: Face, chart: Chart, [seam, other]: [u32; 2], found: &mut Crossings) {
         let Some(ends) = self.contacts.seams.get(seam as usize).map(|seam| seam.ends) else {
             return;
         };

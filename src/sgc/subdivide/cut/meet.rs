@@ -207,7 +207,7 @@ impl Found {
         if corners.len() > 2 {
             self.overlaid.extend([first.cell(), second.cell()]);
         } else if corners.iter().all(|&corner| is_shared(corner))
-            && overlap.edges().all(|ends| is_shared(overlap.carriers(ends)))
+            && overlap.edges().all(|ends| is_shared(overlap.supports(ends)))
         {
             return;
         }
@@ -227,8 +227,8 @@ impl Found {
             }
         }
         for ends in overlap.edges() {
-            let carriers @ [ours, theirs] = overlap.carriers(ends);
-            let cells @ [lower, upper] = cells(carriers);
+            let supports @ [ours, theirs] = overlap.supports(ends);
+            let cells @ [lower, upper] = cells(supports);
             let is_inside_both = lower.dimension() == 2 && overlap.is_flush(0, 7);
             if lower == upper || is_inside_both || first.is_muted(ours) || second.is_muted(theirs) {
                 continue;

@@ -16,11 +16,11 @@ use crate::{Int, Point, Rational};
 ///   adds 10 u on each axis, and its length 2.5 u of 3.5: it is at most **30 u** too small.
 /// - `Triangle::clearance` loses 3.5 u in the differences, 10.5 u in the product, and 12.5 u because
 ///   its unit vector may be 3.5 u too long: it is at most **27 u** too large.
-/// - In `Piece::cut`, a crossing leaves its edge by 5 u on each axis: **9 u**. A height errs by 21 u,
+/// - In `Lump::cut`, a crossing leaves its edge by 5 u on each axis: **9 u**. A height errs by 21 u,
 ///   and the share of the edge by 7 u of height, so a crossing leaves the plane by **37 u**.
 pub(super) const ROUNDING: f64 = 1.0 / (1u64 << 47) as f64;
 
-pub(super) struct Frame {
+pub(super) struct UnitBox {
     origin: Vec<Rational>,
     /// A power of two.
     unit: Rational,
@@ -35,9 +35,9 @@ pub(super) fn power_above(values: impl Iterator<Item = Rational>) -> Rational {
     Rational::ratio(&(&Int::ONE << bits.max(0) as u32), &(&Int::ONE << (-bits).max(0) as u32))
 }
 
-impl Frame {
+impl UnitBox {
     /// For points of which there is at least one.
-    pub fn around(points: &Points) -> Frame {
+    pub fn around(points: &Points) -> UnitBox {
         let reach = crate::round::reach(points);
         let [lower, upper] = points.extent().unwrap_or_default();
         let size = lower.iter().zip(&upper).fold(0.0, |size, (low, high)| (high - low).max(size));
@@ -46,12 +46,12 @@ impl Frame {
             Rational::from_f64(unit).filter(|_| reach < 4.0 * size && unit.is_normal())
         {
             let origin = vec![Rational::ZERO; points.dimension()];
-            return Frame { origin, unit: exact, plain_unit: Some(unit) };
+            return UnitBox { origin, unit: exact, plain_unit: Some(unit) };
         }
         let origin = points.site(0).coordinates();
         let offsets = points.sites().flat_map(|site| site.coordinates().into_iter().zip(&origin));
         let unit = power_above(offsets.map(|(x, origin)| x - origin));
-        Frame { origin, unit, plain_unit: None }
+        UnitBox { origin, unit, plain_unit: None }
     }
 
     pub fn place(&self, site: Site) -> Vector {
@@ -66,18 +66,18 @@ impl Frame {
         parallel::tabulate(points.len(), |point| self.place(points.site(point as u32)))
     }
 
-    /// A true length in the frame, rounded to nearest.
+    /// A true length in the unit box, rounded to nearest.
     pub fn length(&self, length: &Rational) -> f64 {
         length.checked_div(&self.unit).unwrap_or_default().to_f64()
     }
 
-    /// The root of a true square in the frame, rounded down.
+    /// The root of a true square in the unit box, rounded down.
     pub fn root(&self, square: &Rational) -> f64 {
         let square = self.length(&square.checked_div(&self.unit).unwrap_or_default());
         square.next_down().max(0.0).sqrt().next_down().max(0.0)
     }
 
-    /// The true length of a finite one in the frame.
+    /// The true length of a finite one in the unit box.
     pub fn true_length(&self, length: f64) -> Rational {
         Rational::from_f64(length).unwrap_or_default() * &self.unit
     }

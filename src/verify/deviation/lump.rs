@@ -8,7 +8,7 @@
 //! two parts of a cut would make up the whole, whichever way the cut points of a face are paired,
 //! since both parts get the same new edges. Each part lies in the convex hull of its vertices.
 
-use super::frame::ROUNDING;
+use super::unit_box::ROUNDING;
 use crate::geometry::vector::Vector;
 use crate::sgc::CellId;
 use crate::sgc::complex::Complex;
@@ -21,15 +21,15 @@ pub(super) struct Edge {
     faces: [u32; 2],
 }
 
-pub(super) struct Piece {
+pub(super) struct Lump {
     pub edges: Vec<Edge>,
     /// The number of cuts that made it.
     depth: u32,
 }
 
-impl Piece {
+impl Lump {
     /// For a bounded cell of the space's dimension, given the places of all vertices.
-    pub fn of_cell(complex: &Complex, cell: CellId, places: &[Vector]) -> Piece {
+    pub fn of_cell(complex: &Complex, cell: CellId, places: &[Vector]) -> Lump {
         let graph = &complex.graph;
         let edge = |edge: u32, faces: [u32; 2]| Edge {
             ends: graph.ends(edge).map(|vertex| places[vertex as usize]),
@@ -37,7 +37,7 @@ impl Piece {
         };
         let walls = graph.walls(cell).iter().map(|wall| wall.number());
         if complex.space() == 2 {
-            return Piece { edges: walls.map(|wall| edge(wall, [0, NONE])).collect(), depth: 0 };
+            return Lump { edges: walls.map(|wall| edge(wall, [0, NONE])).collect(), depth: 0 };
         }
         let sides_of = |face: u32| {
             graph.walls(CellId::new(2, face)).iter().map(move |side| (side.number(), face))
@@ -45,18 +45,18 @@ impl Piece {
         let mut sides: Vec<(u32, u32)> = walls.flat_map(sides_of).collect();
         sides.sort_unstable();
         let pairs = sides.as_chunks().0.iter();
-        Piece {
+        Lump {
             edges: pairs.map(|&[(side, left), (_, right)]| edge(side, [left, right])).collect(),
             depth: 0,
         }
     }
 
-    /// What to add to the greatest float distance of its vertices, so that the last pieces together
+    /// What to add to the greatest float distance of its vertices, so that the last lumps together
     /// bound the true cell. The figures are those of [`ROUNDING`], and `d` is the depth.
     ///
-    /// Span each face of a last piece within its hull, and each earlier face by its two parts and
+    /// Span each face of a last lump within its hull, and each earlier face by its two parts and
     /// the slivers between its cut edges and their crossings. Those are within `9 d u` of a last
-    /// piece. By parity, a point of the cell is then inside a last piece, or between two spans of
+    /// lump. By parity, a point of the cell is then inside a last lump, or between two spans of
     /// one face: the true one and ours, or those that the two sides of a cut give to its cap. Moving
     /// away from that face's plane, it meets a span within `(37 + 9 d) u`. Placing the cell and the
     /// triangle adds 4 u, measuring 30 u, and adding the slack 4 u. `(75 + 18 d) u` is under this.
@@ -71,7 +71,7 @@ impl Piece {
 
     /// The parts where `normal · (x - point) + lift` is at most zero, and above zero. Either may
     /// have no edges. The normal has about unit length.
-    pub fn cut(&self, point: Vector, normal: Vector, lift: f64) -> [Piece; 2] {
+    pub fn cut(&self, point: Vector, normal: Vector, lift: f64) -> [Lump; 2] {
         let mut parts = [(); 2].map(|()| Vec::with_capacity(self.edges.len() + 4));
         let mut crossings: Vec<(u32, Vector)> = Vec::new();
         for edge in &self.edges {
@@ -104,11 +104,11 @@ impl Piece {
                     .for_each(|part| part.push(Edge { ends: [from, to], faces: [face, cap] }));
             }
         }
-        parts.map(|edges| Piece { edges, depth: self.depth + 1 })
+        parts.map(|edges| Lump { edges, depth: self.depth + 1 })
     }
 
     /// Cuts across the longest side of its box.
-    pub fn halves(&self) -> [Piece; 2] {
+    pub fn halves(&self) -> [Lump; 2] {
         let (axis, centre) = longest_axis(self.vertices());
         // Askew, because a cut along a face leaves that face in both parts.
         let mut normal = Vector([0.0313, 0.0571, 0.0797]);

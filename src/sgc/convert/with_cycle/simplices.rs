@@ -21,7 +21,7 @@ fn in_order(points: &Points) -> (Points, impl Fn(&[u32]) -> Corners + use<>) {
 }
 
 /// All cells thinner than the space, cut into open simplices.
-pub(crate) struct Skeleton {
+pub(crate) struct OpenSimplices {
     pub points: Points,
     /// Each after its faces, and with whether it is in the set.
     pub simplices: Vec<(Corners, bool)>,
@@ -69,13 +69,13 @@ impl Sgc {
     }
 
     /// For a bounded set in simplest form, in a space of dimension 1 or more.
-    pub(crate) fn cut_skeleton(&self) -> Result<Skeleton> {
+    pub(crate) fn cut_skeleton(&self) -> Result<OpenSimplices> {
         let cells = self.complex.graph.cells().filter(|cell| cell.dimension() < self.space());
         let (points, simplices) = self.simplices_in(&cells.collect::<Vec<_>>())?;
         let facets = facets(&points, &simplices, &self.skin());
         let is_active = |cell: CellId| self.active.0[cell.dimension()][cell.index()];
         let simplices = simplices.into_iter().map(|(corners, cell)| (corners, is_active(cell)));
-        Ok(Skeleton { points, simplices: simplices.collect(), facets })
+        Ok(OpenSimplices { points, simplices: simplices.collect(), facets })
     }
 
     /// The simplices that fill a sorted, closed set of thin cells, by dimension, each with its cell.
