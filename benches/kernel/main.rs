@@ -85,6 +85,18 @@ fn phases(criterion: &mut Criterion) {
     }
 }
 
+/// A small tool on a large workpiece that is a set already.
+fn tools(criterion: &mut Criterion) {
+    let workpiece = Sgc::from_mesh(&shapes::ball(100_000, 0.0)).unwrap();
+    let mut group = criterion.benchmark_group("tools");
+    for (name, x) in [("cuts", 0.55), ("misses", 0.8)] {
+        let tool = Sgc::cuboid([x; 3], [x + 0.1; 3]).unwrap();
+        group.bench_function(name, |bencher| {
+            bencher.iter(|| Boolean::Difference.regularized([&workpiece, &tool]))
+        });
+    }
+}
+
 fn adversarial(criterion: &mut Criterion) {
     let options = FillOptions::default().with_rule(FillRule::Odd);
     let mut group = criterion.benchmark_group("shapes");
@@ -126,6 +138,6 @@ criterion_group! {
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_millis(600));
-    targets = predicates, numbers, phases, adversarial, measures
+    targets = predicates, numbers, phases, tools, adversarial, measures
 }
 criterion_main!(benches);

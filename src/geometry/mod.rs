@@ -19,6 +19,7 @@ pub use maps::affine::Affine;
 pub use maps::irrational::{cos_sin, pi};
 pub use predicates::public::{orient2d, orient3d, orientation, simplices_intersect};
 
+pub(crate) use boxes::blocks::{BLOCK, Blocks};
 pub(crate) use boxes::bounds::{Bounds, Gauge, Lanes, bounds_of};
 pub(crate) use boxes::crowding::crowded;
 pub(crate) use boxes::separation::{
@@ -36,8 +37,7 @@ pub(crate) use predicates::construct::{
     lines_crossing, plane_crossing, plane_equation, planes_meet,
 };
 pub(crate) use predicates::orient::{
-    are_collinear, is_plainly_beyond, is_plainly_off, normals_cross, side_of_plane, sides_of_plane,
-    turn,
+    are_collinear, float_turn, is_plainly_folded, normals_cross, side_of_plane, turn,
 };
 pub(crate) use predicates::overlap::{Overlap, Simplex};
 pub(crate) use triangulator::{Border, Triangulator};

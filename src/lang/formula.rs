@@ -153,7 +153,7 @@ pub(super) fn evaluate(terms: &[Term], space: usize, regular: bool) -> Result<Sg
         clipped(leaves[leaf].1, leaves[leaf].2, within)
     })?;
     // No operator holds where none of its operands does, so only the terms above a holder are visited.
-    let set = Sgc::evaluate(&operands, regular, |holders| {
+    let set = Sgc::evaluate(operands, regular, |holders| {
         let mut due: BTreeSet<(usize, usize)> =
             holders.flat_map(|leaf| &uses[leaves[leaf].0]).copied().collect();
         while let Some(&(index, _)) = due.first() {

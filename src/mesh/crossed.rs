@@ -18,11 +18,12 @@ pub(crate) fn crossed_triangles(
 ) -> Result<Marks> {
     let lanes = Gauge::fitting(points).table(points);
     poll()?;
-    let tree = BoxTree::new(parallel::tabulate(triangles.len(), |i| Boxed {
+    let tree = BoxTree::tabulate(triangles.len(), &|i| Boxed {
         bounds: lanes.around(triangles[i]),
         id: i as u32,
         group: if is_settled(i) { 0 } else { NONE },
-    }));
+    });
+    drop(lanes);
     let is_crossed = parallel::tabulate(triangles.len(), |_| AtomicBool::new(false));
     let are_apart = |first: &[Boxed], second: &[Boxed]| {
         let corners = |item: &Boxed| triangles[item.id as usize];

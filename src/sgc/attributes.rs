@@ -151,7 +151,11 @@ impl Sgc {
             }
             all.0[cell.dimension()].push(known.get(&attributes).cloned());
         }
-        Sgc { attributes: (!known.is_empty()).then(|| Arc::new(all)), ..self.clone() }
+        Sgc {
+            attributes: (!known.is_empty()).then(|| Arc::new(all)),
+            is_simplest: false,
+            ..self.clone()
+        }
     }
 
     /// The same cells, all with this structure label: one material, say.

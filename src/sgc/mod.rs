@@ -84,6 +84,8 @@ pub struct Sgc {
     active: Arc<PerCell<bool>>,
     attributes: Option<Arc<PerCell<Option<Arc<Attributes>>>>>,
     provenance: Option<Arc<Provenance>>,
+    /// Whether it is known to be in simplest form, and has no attributes.
+    is_simplest: bool,
 }
 
 impl Sgc {
@@ -93,6 +95,7 @@ impl Sgc {
             active: Arc::new(active),
             attributes: None,
             provenance: None,
+            is_simplest: false,
         }
     }
 

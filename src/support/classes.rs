@@ -47,6 +47,12 @@ impl Classes {
         Classes::of_members(members)
     }
 
+    /// For things that are known to differ.
+    pub fn distinct(count: usize) -> Classes {
+        let class_of: Vec<u32> = (0..count as u32).collect();
+        Classes { members: Lists::uniform(1, class_of.clone()), class_of }
+    }
+
     pub fn sorted<T: Ord + Sync>(things: &[T]) -> Classes {
         let (thing, mut order) =
             (|i: &u32| &things[*i as usize], Vec::from_iter(0..things.len() as u32));

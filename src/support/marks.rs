@@ -25,7 +25,27 @@ impl Marks {
                     .fold(0, |bits, index| bits << 1 | u64::from(test(index)));
             }
         });
-        Marks::counted(words)
+        Marks::from_words(words)
+    }
+
+    fn from_flags(flags: &[bool]) -> Marks {
+        // A product gathers the low bits of eight bytes.
+        let byte = |flags: &[bool]| {
+            let bytes = flags.iter().rev().fold(0, |bytes, &flag| bytes << 8 | u64::from(flag));
+            bytes.wrapping_mul(0x0102_0408_1020_4080) >> 56
+        };
+        let word =
+            |flags: &[bool]| flags.chunks(8).rev().fold(0, |word, flags| word << 8 | byte(flags));
+        Marks::from_words(flags.chunks(64).map(word).collect())
+    }
+
+    /// As [`Marks::of`], and faster where there are more mentions than indices.
+    pub fn of_many(count: usize, mentions: &[&[u32]]) -> Marks {
+        let mut flags = vec![false; count];
+        mentions
+            .iter()
+            .for_each(|some| some.iter().for_each(|&member| flags[member as usize] = true));
+        Marks::from_flags(&flags)
     }
 
     pub fn insert(&mut self, members: impl IntoIterator<Item = u32>) {
@@ -34,10 +54,11 @@ impl Marks {
 
     fn with(mut words: Vec<u64>, members: impl IntoIterator<Item = u32>) -> Marks {
         members.into_iter().for_each(|member| words[member as usize / 64] |= 1 << (member % 64));
-        Marks::counted(words)
+        Marks::from_words(words)
     }
 
-    fn counted(words: Vec<u64>) -> Marks {
+    /// From the bits of each 64 indices, the least lowest.
+    pub fn from_words(words: Vec<u64>) -> Marks {
         let mut len = 0;
         let count = |word: u64| {
             len += word.count_ones();
@@ -54,6 +75,12 @@ impl Marks {
     #[inline(always)]
     pub fn has(&self, index: u32) -> bool {
         self.words[index as usize / 64].0 >> (index % 64) & 1 == 1
+    }
+
+    /// The bits of the 64 indices from `64 * index` on.
+    #[inline]
+    pub fn word(&self, index: usize) -> u64 {
+        self.words[index].0
     }
 
     /// The number of members that are less than an index.
@@ -98,7 +125,11 @@ mod tests {
     fn places_are_those_in_the_sorted_list() {
         let is_member = |i: usize| (64..192).contains(&i) || i > 300 && i * i % 7 < 3;
         let members: Vec<u32> = (0..20_000).filter(|&i| is_member(i as usize)).collect();
-        for marks in [Marks::by(20_000, is_member), Marks::of(20_000, members.iter().copied())] {
+        for marks in [
+            Marks::by(20_000, is_member),
+            Marks::of(20_000, members.iter().copied()),
+            Marks::of_many(20_000, &[&members]),
+        ] {
             assert_eq!((marks.len(), marks.to_vec()), (members.len(), members.clone()));
             for index in 0..20_000 {
                 let found = members.binary_search(&index);

@@ -8,3 +8,4 @@ mod measures;
 mod meshes;
 mod native;
 mod paper;
+mod shortcuts;

@@ -35,6 +35,12 @@ impl Bounds {
         }
     }
 
+    /// Out of line, where the compiler keeps each corner in one register.
+    #[inline(never)]
+    pub fn around(boxes: &[Bounds]) -> Bounds {
+        boxes.iter().fold(Bounds::EMPTY, |all, &bounds| all.union(bounds))
+    }
+
     pub fn intersection(self, other: Bounds) -> Bounds {
         Bounds {
             lower: std::array::from_fn(|i| self.lower[i].max(other.lower[i])),
@@ -132,6 +138,10 @@ impl Gauge {
             2 => parallel::tabulate(points.len(), |i| {
                 [lane(floats[2 * i], 0), lane(floats[2 * i + 1], 1), 0.0, 0.0]
             }),
+            3 => parallel::tabulate(points.len(), |i| {
+                let [x, y, z] = floats.as_chunks().0[i];
+                [lane(x, 0), lane(y, 1), lane(z, 2), 0.0]
+            }),
             _ => parallel::tabulate(points.len(), |point| self.lanes(points.near(point as u32))),
         })
     }
@@ -148,10 +158,6 @@ impl Lanes {
             all = all.union(Bounds::at(self.0[point as usize]));
         }
         all
-    }
-
-    pub fn extent(&self) -> Bounds {
-        self.0.iter().fold(Bounds::EMPTY, |all, &lanes| all.union(Bounds::at(lanes)))
     }
 }
 

@@ -1,11 +1,13 @@
 //! A coarse grid that tells which boxes lie near those of another group, so that the rest never
 //! enter a tree.
 
-use crate::geometry::Bounds;
+use crate::geometry::{BLOCK, Blocks, Bounds};
 use crate::support::{Marks, parallel};
 
 /// The grid has a bit for each cell, in this many words.
 const WORDS: usize = 4096;
+
+type Cells = Box<[u64; WORDS]>;
 
 struct Grid {
     extent: Bounds,
@@ -29,7 +31,7 @@ impl Grid {
 
     /// Whether `visit` holds for some word that a box touches, given the box's cells in it.
     #[inline(always)]
-    fn any(&self, bounds: Bounds, mut visit: impl FnMut(usize, u64) -> bool) -> bool {
+    fn any(&self, bounds: &Bounds, mut visit: impl FnMut(usize, u64) -> bool) -> bool {
         if !bounds.touches(&self.extent) {
             return false;
         }
@@ -63,14 +65,34 @@ impl Grid {
         })
     }
 
-    fn occupied(&self, count: usize, bounds: impl Fn(usize) -> Bounds + Sync) -> Box<[u64; WORDS]> {
-        let tasks = parallel::chunks(count, (count / 16).max(parallel::LIGHT), |range| {
-            let mut words = Box::new([0; WORDS]);
-            for item in range {
-                self.any(bounds(item), |word, cells| {
+    /// Whether a box is so small that what it holds needs no closer look.
+    fn is_small(&self, bounds: &Bounds) -> bool {
+        (0..3).all(|i| {
+            (bounds.upper[i] - bounds.lower[i]) * self.scale[i] < 2.0 || self.last[i] == 0.0
+        })
+    }
+
+    /// The cells of at least the `chosen` things, or of all.
+    fn occupied(&self, blocks: &Blocks, chosen: Option<&Marks>) -> Cells {
+        let count = blocks.boxes.len();
+        let tasks = parallel::chunks(count, (count / 16).max(parallel::HEAVY / 2), |range| {
+            let (mut words, mut buffer) = (Box::new([0; WORDS]), [Bounds::EMPTY; BLOCK]);
+            let mut mark = |bounds: &Bounds| {
+                self.any(bounds, |word, cells| {
                     words[word] |= cells;
                     false
-                });
+                })
+            };
+            for (block, bounds) in range.clone().zip(&blocks.boxes[range]) {
+                let bits = chosen.map_or(u64::MAX, |chosen| chosen.word(block));
+                if bits == u64::MAX && self.is_small(bounds) {
+                    mark(bounds);
+                } else if bits != 0 && bounds.touches(&self.extent) {
+                    let boxes = blocks.open(block, &mut buffer).iter().zip(0..);
+                    boxes
+                        .filter(|(_, bit)| bits >> bit & 1 == 1)
+                        .for_each(|(bounds, _)| _ = mark(bounds));
+                }
             }
             words
         });
@@ -81,49 +103,44 @@ impl Grid {
         merged.unwrap_or_else(|| Box::new([0; WORDS]))
     }
 
-    fn touching(
-        &self,
-        words: &[u64; WORDS],
-        count: usize,
-        bounds: impl Fn(usize) -> Bounds + Sync,
-    ) -> Marks {
-        Marks::by(count, |item| self.any(bounds(item), |word, cells| words[word] & cells != 0))
+    fn touching(&self, blocks: &Blocks, words: &Cells) -> Marks {
+        blocks.filter(|bounds| self.any(bounds, |word, cells| words[word] & cells != 0))
     }
 }
 
-/// For each group, given as its size and its box, at least the items that touch one of another.
-/// `bounds` takes a group and an item of it. The largest group is passed over once.
-pub(crate) fn crowded(
-    space: usize,
-    groups: &[(usize, Bounds)],
-    bounds: impl Fn(usize, usize) -> Bounds + Sync,
-) -> Vec<Marks> {
-    let total: usize = groups.iter().map(|group| group.0).sum();
-    let largest = (0..groups.len()).max_by_key(|&group| groups[group].0).unwrap_or(0);
-    // With few items, or few in each group, a tree costs less than the grids.
+/// For each group, at least the things that touch one of another.
+pub(crate) fn crowded(space: usize, groups: &[Blocks]) -> Vec<Marks> {
+    let total: usize = groups.iter().map(|group| group.count).sum();
+    let largest = (0..groups.len()).max_by_key(|&group| groups[group].count).unwrap_or(0);
+    // With few things, or few in each group, a tree costs less than the grids.
     if groups.len() < 2 || total < 1024 || total < 128 * groups.len() {
-        return groups.iter().map(|&(count, _)| Marks::by(count, |_| groups.len() > 1)).collect();
+        return groups.iter().map(|group| Marks::by(group.count, |_| groups.len() > 1)).collect();
     }
-    let others = || (0..groups.len()).filter(|&group| group != largest);
-    let extent = others().fold(Bounds::EMPTY, |all, group| all.union(groups[group].1));
-    let extent = if groups.len() == 2 { extent.intersection(groups[largest].1) } else { extent };
-    let grid = Grid::over(extent, space);
+    let others = || (0..groups.len()).filter(|&group| group != largest).map(|group| &groups[group]);
+    let extent = others().fold(Bounds::EMPTY, |all, group| all.union(Bounds::around(&group.boxes)));
+    let grid = match groups.len() {
+        2 => Grid::over(extent.intersection(Bounds::around(&groups[largest].boxes)), space),
+        _ => Grid::over(extent, space),
+    };
 
     let (mut seen, mut shared) = (Box::new([0; WORDS]), Box::new([0; WORDS]));
-    let mut add = |seen: &mut [u64; WORDS], words: &[u64; WORDS]| {
-        for ((seen, shared), word) in seen.iter_mut().zip(&mut *shared).zip(words) {
+    let mut add = |seen: &mut Cells, words: Cells| {
+        for ((seen, shared), word) in seen.iter_mut().zip(&mut *shared).zip(&*words) {
             *shared |= *seen & word;
             *seen |= word;
         }
     };
-    for group in others() {
-        add(&mut seen, &grid.occupied(groups[group].0, |item| bounds(group, item)));
+    // In batches, so that the grids of many groups are never held at once.
+    for batch in others().collect::<Vec<_>>().chunks(32) {
+        let grids = parallel::map_if(total > parallel::LIGHT, batch.len(), |i| {
+            grid.occupied(batch[i], None)
+        });
+        grids.into_iter().for_each(|words| add(&mut seen, words));
     }
-    let near = grid.touching(&seen, groups[largest].0, |item| bounds(largest, item));
-    let items = near.to_vec();
-    add(&mut seen, &grid.occupied(items.len(), |i| bounds(largest, items[i] as usize)));
+    let near = grid.touching(&groups[largest], &seen);
+    add(&mut seen, grid.occupied(&groups[largest], Some(&near)));
     parallel::map_if(total > parallel::LIGHT, groups.len(), |group| match group == largest {
         true => near.clone(),
-        false => grid.touching(&shared, groups[group].0, |item| bounds(group, item)),
+        false => grid.touching(&groups[group], &shared),
     })
 }

@@ -1,6 +1,7 @@
 //! Cheap proofs that things are apart: boxes, grids, trees and separating planes. What they cannot
 //! prove goes to the predicates.
 
+pub(super) mod blocks;
 pub(super) mod bounds;
 pub(super) mod crowding;
 pub(super) mod separation;

@@ -95,11 +95,11 @@ impl Points {
         &self.near[point as usize * self.dimension..][..self.dimension]
     }
 
-    /// The first points, as far as they are floats in space.
+    /// The first points, as far as they are `N` floats.
     #[inline(always)]
-    pub fn leading_floats(&self) -> &[[f64; 3]] {
-        let count = if self.dimension == 3 { self.count - self.exact.len() } else { 0 };
-        self.near[..3 * count].as_chunks().0
+    pub fn leading_floats<const N: usize>(&self) -> &[[f64; N]] {
+        let count = if self.dimension == N { self.count - self.exact.len() } else { 0 };
+        self.near[..N * count].as_chunks().0
     }
 
     /// The nearest floats of a point in 2 or 3 dimensions, as one in space.

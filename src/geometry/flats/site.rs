@@ -75,6 +75,12 @@ impl<'a> Site<'a> {
         self.exact.is_none()
     }
 
+    /// The coordinates, if they are floats in space.
+    #[inline(always)]
+    pub fn floats(self) -> Option<&'a [f64; 3]> {
+        self.near.as_array().filter(|_| self.is_float())
+    }
+
     /// Whether `near[axis]` is known to be the exact coordinate.
     #[inline]
     pub fn is_float_on(self, axis: usize) -> bool {

@@ -40,7 +40,7 @@ fn as_integers<const N: usize>(coordinates: [f64; N]) -> Option<[i64; N]> {
 
 /// Shewchuk's first stage, whose bound is `(3 + 16 u) u` times the sum of the products' magnitudes.
 #[inline(always)]
-fn float_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> {
+pub(crate) fn float_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Option<Sign> {
     let (left, right) = ((a[0] - c[0]) * (b[1] - c[1]), (a[1] - c[1]) * (b[0] - c[0]));
     // Products of opposite signs do not cancel, so the smaller bound holds for them too.
     certain(left - right, 4.0 * ROUNDOFF * ((left + right).abs() + FLOOR))
@@ -170,40 +170,25 @@ pub(crate) fn side_of_plane(&[a, b, c]: &[Site; 3], d: Site) -> Sign {
     }
 }
 
-/// As [`side_of_plane`] for several points, whose filters then share the plane's normal.
+/// Whether each of some points is on the positive side of a plane, if the filter alone shows that
+/// none is on it. They share the plane's normal.
 #[inline(always)]
-pub(crate) fn sides_of_plane<const N: usize>(plane: &[Site; 3], points: &[Site; N]) -> [Sign; N] {
-    let mut sides = [Sign::Zero; N];
-    if plane.iter().chain(points).fold(true, |all, site| all & site.is_float()) {
-        let (a, b, c) = (triple(plane[0]), triple(plane[1]), triple(plane[2]));
-        let mut volumes = [(0.0, 0.0); N];
-        for i in 0..N {
-            volumes[i] = float_volume(a, b, c, triple(points[i]));
-        }
-        for i in 0..N {
-            let exact = || exact_input_side([*a, *b, *c, *triple(points[i])]);
-            sides[i] = certain(volumes[i].0, volumes[i].1).or_else(exact).unwrap_or(Sign::Zero);
-        }
-    } else {
-        for i in 0..N {
-            sides[i] = side_of_plane(plane, points[i]);
-        }
+pub(super) fn are_plainly_above<const N: usize>(
+    [a, b, c]: [&[f64; 3]; 3],
+    points: [&[f64; 3]; N],
+) -> Option<[bool; N]> {
+    let (mut are_above, mut is_certain) = ([false; N], true);
+    for (is_above, point) in are_above.iter_mut().zip(points) {
+        let (volume, error) = float_volume(a, b, c, point);
+        (*is_above, is_certain) = (volume > 0.0, is_certain & (volume.abs() > error));
     }
-    sides
+    is_certain.then_some(are_above)
 }
 
-/// Whether the filter alone shows that three points are strictly on one side of a plane.
+/// Whether the filter alone shows that four points are not in one plane.
 #[inline(always)]
-pub(crate) fn is_plainly_beyond([a, b, c]: [&[f64; 3]; 3], [p, q, r]: [&[f64; 3]; 3]) -> bool {
-    let (p, q, r) = (float_volume(a, b, c, p), float_volume(a, b, c, q), float_volume(a, b, c, r));
-    (p.0 > p.1) & (q.0 > q.1) & (r.0 > r.1) | (-p.0 > p.1) & (-q.0 > q.1) & (-r.0 > r.1)
-}
-
-/// Whether all four are floats, and the filter alone shows that the point is off the plane.
-#[inline]
-pub(crate) fn is_plainly_off(&[a, b, c]: &[Site; 3], d: Site) -> bool {
-    let (volume, error) = float_volume(triple(a), triple(b), triple(c), triple(d));
-    a.is_float() && b.is_float() && c.is_float() && d.is_float() && certain(volume, error).is_some()
+pub(crate) fn is_plainly_folded([a, b, c, d]: [&[f64; 3]; 4]) -> bool {
+    are_plainly_above([a, b, c], [d]).is_some()
 }
 
 #[cold]

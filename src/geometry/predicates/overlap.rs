@@ -5,7 +5,8 @@
 //! so the feature that holds the segment between two points is the union of their masks.
 //! Nothing is constructed here.
 
-use crate::geometry::{Chart, Site, side_of_plane, sides_of_plane};
+use super::orient::are_plainly_above;
+use crate::geometry::{Chart, Site, side_of_plane};
 use crate::number::Sign;
 
 /// One, two or three affinely independent points.
@@ -34,21 +35,12 @@ impl Simplex<'_> {
     }
 
     /// The sides of `other`'s plane on which the corners lie.
-    #[inline(always)]
     fn sides_of(&self, other: &Simplex) -> [Sign; 3] {
-        sides_of_plane(&other.plane, &self.corners)
-    }
-
-    /// The corner that is alone on its side of a plane through none, then the other two.
-    #[inline(always)]
-    fn lone_corner_first([a, b, c]: [Sign; 3]) -> [usize; 3] {
-        if b == c {
-            [0, 1, 2]
-        } else if a == c {
-            [1, 2, 0]
-        } else {
-            [2, 0, 1]
-        }
+        let first = side_of_plane(&other.plane, self.corners[0]);
+        let side = |i: usize| {
+            if i < self.count { side_of_plane(&other.plane, self.corners[i]) } else { first }
+        };
+        [first, side(1), side(2)]
     }
 
     /// The feature that holds a point of the chart's plane.
@@ -118,7 +110,6 @@ impl Overlap {
     }
 
     /// With a triangle in space; `None` if the simplex lies in its plane.
-    #[inline]
     pub fn across(simplex: &Simplex, triangle: &Simplex) -> Option<Overlap> {
         let (mut overlap, sides) = (Overlap::default(), simplex.sides_of(triangle));
         if sides[0] == sides[1] && sides[1] == sides[2] {
@@ -128,11 +119,21 @@ impl Overlap {
         if simplex.count == 3 {
             let other_sides = triangle.sides_of(simplex);
             overlap.flush[1] = zeros(other_sides);
-            if all_on_one_side(other_sides)
-                || overlap.flush == [0; 2]
-                    && overlap.in_general_position([simplex, triangle], [sides, other_sides])
-            {
+            if all_on_one_side(other_sides) {
                 return Some(overlap);
+            } else if overlap.flush == [0; 2] {
+                let (corners, are_above) = (
+                    [simplex.corners, triangle.corners],
+                    [sides, other_sides].map(|sides| sides.map(Sign::is_positive)),
+                );
+                let is_above = |plane: [Site; 3], point| {
+                    Some(side_of_plane(&plane, point))
+                        .filter(|side| !side.is_zero())
+                        .map(Sign::is_positive)
+                };
+                if let Some(overlap) = Overlap::in_general_position(corners, are_above, is_above) {
+                    return Some(overlap);
+                }
             }
             overlap.pierce(triangle, other_sides, simplex, true);
         }
@@ -141,35 +142,52 @@ impl Overlap {
         Some(overlap)
     }
 
-    /// For triangles that straddle each other's planes; false if two of their edges meet.
+    /// For triangles of floats in space, if the filters alone decide: most pairs in a mesh.
+    #[inline(always)]
+    pub fn of_plain([first, second]: [[&[f64; 3]; 3]; 2]) -> Option<Overlap> {
+        let ours = are_plainly_above(second, first)?;
+        if (ours[0] == ours[1]) & (ours[1] == ours[2]) {
+            return Some(Overlap::default());
+        }
+        let theirs = are_plainly_above(first, second)?;
+        if (theirs[0] == theirs[1]) & (theirs[1] == theirs[2]) {
+            return Some(Overlap::default());
+        }
+        let is_above = |plane, point| are_plainly_above(plane, [point]).map(|[is_above]| is_above);
+        Overlap::in_general_position([first, second], [ours, theirs], is_above)
+    }
+
+    /// For triangles that straddle each other's planes; `None` if two of their edges may meet.
     ///
     /// Each crosses the common line with two edges. The orientation of an edge of each gives the
     /// order of their crossings, with one sign for all four pairs.
-    #[inline]
-    fn in_general_position(
-        &mut self,
-        [first, second]: [&Simplex; 2],
-        sides: [[Sign; 3]; 2],
-    ) -> bool {
-        let ([p, q, r], [a, b, c]) =
-            (Simplex::lone_corner_first(sides[0]), Simplex::lone_corner_first(sides[1]));
-        let (from, far_ends) = (first.corners[p], [first.corners[q], first.corners[r]]);
-        let [qb, rb] = sides_of_plane(&[from, second.corners[a], second.corners[b]], &far_ends);
-        let [qc, rc] = sides_of_plane(&[from, second.corners[a], second.corners[c]], &far_ends);
-        if qb.is_zero() | rb.is_zero() | qc.is_zero() | rc.is_zero() {
-            return false;
-        }
-        let edge = |from: usize, to: usize| 1 << from | 1 << to;
+    #[inline(always)]
+    fn in_general_position<P: Copy>(
+        [first, second]: [[P; 3]; 2],
+        are_above: [[bool; 3]; 2],
+        is_above: impl Fn([P; 3], P) -> Option<bool>,
+    ) -> Option<Overlap> {
+        // The corner that is alone on its side, then the other two.
+        let order = |[a, b, c]: [bool; 3]| {
+            [[0, 1, 2], [1, 2, 0], [2, 0, 1]][usize::from(b != c) + usize::from(a == b)]
+        };
+        let ([p, q, r], [a, b, c]): ([usize; 3], [usize; 3]) =
+            (order(are_above[0]), order(are_above[1]));
+        let (at_b, at_c) = ([first[p], second[a], second[b]], [first[p], second[a], second[c]]);
+        let (qb, rb) = (is_above(at_b, first[q])?, is_above(at_b, first[r])?);
+        let (qc, rc) = (is_above(at_c, first[q])?, is_above(at_c, first[r])?);
+        let (mut overlap, edge) =
+            (Overlap::default(), |from: usize, to: usize| 1 << from | 1 << to);
         for (is_inside, features) in [
             (qb != qc, [edge(p, q), 7]),
             (rb != rc, [edge(p, r), 7]),
             (qb != rb, [7, edge(a, b)]),
             (qc != rc, [7, edge(a, c)]),
         ] {
-            self.corners[usize::from(self.count)] = features;
-            self.count += u8::from(is_inside);
+            overlap.corners[usize::from(overlap.count)] = features;
+            overlap.count += u8::from(is_inside);
         }
-        true
+        Some(overlap)
     }
 
     #[inline(always)]

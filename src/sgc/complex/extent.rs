@@ -4,10 +4,10 @@ use std::sync::{Arc, OnceLock};
 
 use super::Complex;
 use crate::geometry::{
-    Curve, Flat, Point, Points, Site, Spot, are_collinear, is_plainly_off, side_of_plane, turn,
+    Curve, Flat, Point, Points, Site, Spot, are_collinear, is_plainly_folded, side_of_plane,
 };
 use crate::sgc::carrier::CarrierKind;
-use crate::sgc::topology::{CellId, Graph, Link};
+use crate::sgc::topology::{CellId, Graph};
 use crate::support::parallel;
 
 /// What a cell inherited to lie in. A cell without one has the flat that its vertices span.
@@ -165,42 +165,8 @@ impl Complex {
     }
 
     /// Whether two cells that share a wall lie in one flat, or on one circle.
-    #[inline]
     pub fn same_extent(&self, wall: CellId, cells: [CellId; 2]) -> bool {
-        !self.is_plainly_bent(wall, cells) && self.carrier().holds_both(self, wall, cells)
-    }
-
-    /// A quick proof for most edges of a mesh and most vertices of a ring, which is a filter on
-    /// the corners next to them.
-    #[inline(always)]
-    fn is_plainly_bent(&self, wall: CellId, [a, b]: [CellId; 2]) -> bool {
-        let edges = self.graph.layer(1).walls.leading();
-        let ends = |edge: usize| {
-            edges.get(edge).map(|[tail, head]: &[Link; 2]| [tail.number(), head.number()])
-        };
-        let proof = || match (a.dimension(), self.space()) {
-            (1, 2) if self.kind == CarrierKind::Flats => {
-                let ([p, q], [r, s]) = (ends(a.index())?, ends(b.index())?);
-                Some(
-                    !turn(self.site(p), self.site(q), self.site(r ^ s ^ wall.number()), [0, 1])
-                        .is_zero(),
-                )
-            }
-            (2, 3) => {
-                let (triangles, [tail, head]) =
-                    (self.graph.layer(2).walls.leading::<3>(), ends(wall.index())?);
-                let tip = |face: CellId| {
-                    let [first, second, _] =
-                        triangles.get(face.index()).filter(|_| self.graph.is_bounded(face))?;
-                    let [p, q] =
-                        ends(if first.index() == wall.index() { second } else { first }.index())?;
-                    Some(self.site(if p == tail || p == head { q } else { p }))
-                };
-                Some(is_plainly_off(&[self.site(tail), self.site(head), tip(a)?], tip(b)?))
-            }
-            _ => None,
-        };
-        proof() == Some(true)
+        self.carrier().holds_both(self, wall, cells)
     }
 
     /// Whether two cells that share a wall lie in one flat.
@@ -236,7 +202,18 @@ impl Complex {
             None => {
                 // The corners of neighbours often lie on both planes, and true zeros are the costly ones.
                 let others = self.plane(b.number());
-                !others.iter().any(|&site| is_plainly_off(&plane, site))
+                let is_plainly_off = |site: &Site| {
+                    let floats = || {
+                        Some([
+                            plane[0].floats()?,
+                            plane[1].floats()?,
+                            plane[2].floats()?,
+                            site.floats()?,
+                        ])
+                    };
+                    floats().is_some_and(is_plainly_folded)
+                };
+                !others.iter().any(is_plainly_off)
                     && others.iter().all(|&site| side_of_plane(&plane, site).is_zero())
             }
         }

@@ -3,6 +3,7 @@
 //! Every cell has the canonical orientation of its flat, so cells of one flat agree, and a
 //! projection on a flat's free axes keeps every sign.
 
+mod bends;
 mod chain;
 mod extent;
 mod merger;
@@ -11,6 +12,7 @@ mod shapes;
 
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use bends::Bends;
 pub(crate) use chain::SignedSimplices;
 pub(crate) use extent::Extent;
 pub(crate) use merger::Merger;
@@ -18,7 +20,9 @@ pub(crate) use shapes::SimplexMerger;
 
 use super::carrier::CarrierKind;
 use super::topology::{CellId, Graph, Layer, Link, Simplification};
-use crate::geometry::{Border, Bounds, Chart, Flat, Gauge, Lanes, Points, Site, Triangulator};
+use crate::geometry::{
+    Blocks, Border, Bounds, Chart, Flat, Gauge, Lanes, Points, Site, Triangulator,
+};
 use crate::support::{Lists, parallel, poll};
 use crate::{Error, Result};
 
@@ -213,40 +217,58 @@ impl Measure<'_> {
         self.lanes.around(vertices)
     }
 
-    /// The box of all vertices.
-    pub fn extent(&self) -> Bounds {
-        self.lanes.extent()
-    }
-
-    #[inline(always)]
-    pub fn bounds(&self, cell: CellId) -> Bounds {
-        let edge = |edge: usize| {
-            self.edges.get(edge).map(|[tail, head]| self.around([tail.number(), head.number()]))
-        };
-        let quick = match cell.dimension() {
-            1 => edge(cell.index()),
-            2 if let Some([first, second, _]) = self.triangles.get(cell.index()) => {
-                edge(first.index())
-                    .zip(edge(second.index()))
-                    .map(|(first, second)| first.union(second))
+    /// For the walls, and then some other cells.
+    pub fn blocks<'b>(&'b self, others: &'b [CellId]) -> Blocks<'b> {
+        let dimension = self.complex.space() - 1;
+        let count = self.complex.graph.count(dimension);
+        let fill = move |start: usize, boxes: &mut [Bounds]| {
+            let done = match dimension {
+                1 => self.fill_with_edges(start, boxes),
+                2 => self.fill_with_triangles(start, boxes),
+                _ => 0,
+            };
+            for (bounds, index) in boxes.iter_mut().zip(start..).skip(done) {
+                let other = index.checked_sub(count).map(|other| others[other]);
+                *bounds = self.bounds(other.unwrap_or(CellId::new(dimension, index as u32)));
             }
-            _ => None,
         };
-        quick.unwrap_or_else(|| self.bounds_of_any(cell))
+        Blocks::new(count + others.len(), Box::new(fill))
     }
 
-    fn bounds_of_any(&self, cell: CellId) -> Bounds {
+    /// As far as they need no table; returns how far that is.
+    fn fill_with_edges(&self, start: usize, boxes: &mut [Bounds]) -> usize {
+        let edges = self.edges.iter().skip(start);
+        let fill = |(bounds, [tail, head]): (&mut Bounds, &[Link; 2])| {
+            *bounds = self.around([tail.number(), head.number()])
+        };
+        boxes.iter_mut().zip(edges).map(fill).count()
+    }
+
+    fn fill_with_triangles(&self, start: usize, boxes: &mut [Bounds]) -> usize {
+        let triangles = self.triangles.get(start..).unwrap_or_default();
+        for (done, (bounds, [first, second, _])) in boxes.iter_mut().zip(triangles).enumerate() {
+            let (Some([a, b]), Some([c, d])) =
+                (self.edges.get(first.index()), self.edges.get(second.index()))
+            else {
+                return done;
+            };
+            *bounds = self.around([a.number(), b.number(), c.number(), d.number()]);
+        }
+        boxes.len().min(triangles.len())
+    }
+
+    pub fn bounds(&self, cell: CellId) -> Bounds {
         let graph = &self.complex.graph;
         match cell.dimension() {
             0 => self.around([cell.number()]),
             1 => self.around(graph.ends(cell.number())),
             // Each vertex of a face starts one of its edges.
-            2 => self.around(
-                graph
-                    .walls(cell)
-                    .iter()
-                    .map(|wall| graph.ends(wall.number())[usize::from(wall.is_negative())]),
-            ),
+            2 => self.around(graph.walls(cell).iter().map(|wall| {
+                let end = usize::from(wall.is_negative());
+                self.edges
+                    .get(wall.index())
+                    .map_or_else(|| graph.ends(wall.number())[end], |ends| ends[end].number())
+            })),
             _ => self.around(self.complex.vertices_of(cell)),
         }
     }

@@ -2,7 +2,6 @@
 
 use crate::geometry::Points;
 use crate::sgc::complex::Complex;
-use crate::sgc::operand::{Role, Share};
 use crate::sgc::topology::Link;
 use crate::sgc::{Boolean, FillOptions, Operand, Sgc};
 use crate::support::corners::check_corners;
@@ -142,9 +141,6 @@ impl Sgc {
     /// The point set of an operand, in simplest form.
     pub fn from_operand(operand: impl Into<Operand>) -> Result<Sgc> {
         let operand = operand.into();
-        if let [Share { role: Role::Cells(set), .. }] = &operand.shares[..] {
-            return Sgc { provenance: None, ..set.clone() }.try_simplified();
-        }
         // A solid is its own regularization, which is the quicker way.
         let is_solid = operand.shares.iter().all(|share| share.part.weights.is_some());
         if is_solid {

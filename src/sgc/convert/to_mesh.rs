@@ -56,70 +56,86 @@ impl Sgc {
     /// Solids give their boundary, which is closed and faces outward. Thinner parts give
     /// triangles, lines and points. Faces inside a solid are left out.
     pub fn to_mesh(&self) -> Result<Mesh> {
-        Ok(self.to_mesh_with_cells()?.0)
+        self.meshed(None)
     }
 
     /// As [`Sgc::to_mesh`], with the cell that each triangle is part of.
     pub fn to_mesh_with_cells(&self) -> Result<(Mesh, Vec<CellId>)> {
+        let mut cells = Vec::new();
+        Ok((self.meshed(Some(&mut cells))?, cells))
+    }
+
+    fn meshed(&self, cells: Option<&mut Vec<CellId>>) -> Result<Mesh> {
         Error::check_dimension("the space of the set", self.space(), 3)
             .map_err(|error| error.within("cannot make a mesh"))?;
         self.check_bounded("a mesh")?;
-        parallel::on_a_worker(self.complex.points.len() > parallel::LIGHT / 4, || self.triangles())
+        let is_large = self.complex.points.len() > parallel::LIGHT / 4;
+        parallel::on_a_worker(is_large, || {
+            let (faces, thin) =
+                parallel::join(is_large, || self.triangles_of(&self.skin()), || self.thin_parts(2));
+            let sheets: Vec<_> = thin.0[2].iter().map(|&face| (CellId::new(2, face), 1)).collect();
+            let mut parts = faces?;
+            parts.extend(self.triangles_of(&sheets)?);
+            if let Some(cells) = cells {
+                let runs = parts.iter().flat_map(|part| &part.faces);
+                runs.for_each(|&(face, count)| {
+                    cells.extend(std::iter::repeat_n(face, count as usize))
+                });
+            }
+            let triangles =
+                parallel::concat(&parts.iter().map(|part| &part.triangles).collect::<Vec<_>>());
+            let mut lists = [Lists::uniform(3, triangles.into_flattened()), self.thin_lines(&thin)];
+            let points = used_points(&self.complex.points, &mut lists);
+            let [faces, lines] = lists;
+            Ok(Mesh::unchecked(points, faces, lines))
+        })
     }
 
-    fn triangles(&self) -> Result<(Mesh, Vec<CellId>)> {
-        let large = self.complex.points.len() > parallel::LIGHT;
-        let (mut faces, thin) = parallel::join(large, || self.skin(), || self.thin_parts(2));
-        faces.extend(thin.0[2].iter().map(|&face| (CellId::new(2, face), 1)));
-        let graph = &self.complex.graph;
-        let parts =
-            parallel::try_chunks("triangulating", faces.len(), 8 * parallel::HEAVY, |range| {
-                let (mut triangulator, mut triangles, mut cells) = (
-                    Triangulator::default(),
-                    Vec::with_capacity(range.len()),
-                    Vec::with_capacity(range.len()),
-                );
-                for &(face, side) in &faces[range] {
-                    match self
-                        .complex
-                        .corners(face.number())
-                        .filter(|_| graph.loose(face).next().is_none())
-                    {
-                        // The first two corners are the ends of the first edge.
-                        Some([a, b, c]) => triangles.push(if graph.walls(face)[0].sign() > 0 {
-                            [a, b, c]
-                        } else {
-                            [b, a, c]
-                        }),
-                        None => self.complex.triangulate(
-                            face.number(),
-                            &mut triangulator,
-                            &mut triangles,
-                        )?,
+    /// For faces that are each given with the sign that its triangles are to have.
+    fn triangles_of(&self, faces: &[(CellId, i32)]) -> Result<Vec<Triangulated>> {
+        let (complex, has_loose) = (&self.complex, !self.complex.graph.layer(2).loose.is_empty());
+        parallel::try_chunks("triangulating", faces.len(), 8 * parallel::HEAVY, |range| {
+            let (mut triangulator, count) = (Triangulator::default(), range.len());
+            let mut part = Triangulated {
+                triangles: Vec::with_capacity(count),
+                faces: Vec::with_capacity(count),
+            };
+            for &(face, side) in &faces[range] {
+                let (start, triangles) = (part.triangles.len(), &mut part.triangles);
+                match complex
+                    .corners(face.number())
+                    .filter(|_| !has_loose || complex.graph.loose(face).next().is_none())
+                {
+                    // The first two corners are the ends of the first edge.
+                    Some([a, b, c]) if complex.graph.walls(face)[0].sign() == side.signum() => {
+                        triangles.push([a, b, c])
                     }
-                    triangles[cells.len()..]
-                        .iter_mut()
-                        .filter(|_| side < 0)
-                        .for_each(|triangle| triangle.swap(0, 1));
-                    cells.resize(triangles.len(), face);
+                    Some([a, b, c]) => triangles.push([b, a, c]),
+                    None => {
+                        complex.triangulate(face.number(), &mut triangulator, triangles)?;
+                        triangles[start..]
+                            .iter_mut()
+                            .filter(|_| side < 0)
+                            .for_each(|triangle| triangle.swap(0, 1));
+                    }
                 }
-                Ok((triangles, cells))
-            })?;
-        let (triangles, cells): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
-        let mut lists = [
-            Lists::uniform(3, parallel::concat(&triangles).into_flattened()),
-            self.thin_lines(&thin),
-        ];
-        let points = used_points(&self.complex.points, &mut lists);
-        let [faces, lines] = lists;
-        Ok((Mesh::unchecked(points, faces, lines), parallel::concat(&cells)))
+                part.faces.push((face, (triangles.len() - start) as u32));
+            }
+            Ok(part)
+        })
     }
+}
+
+struct Triangulated {
+    triangles: Vec<[u32; 3]>,
+    /// Each with the number of its triangles.
+    faces: Vec<(CellId, u32)>,
 }
 
 /// The points that the lists name, which are renumbered to match. One beyond the range of `f64`
 /// has an infinite nearest float, which writers refuse.
 pub(crate) fn used_points(points: &Points, lists: &mut [Lists<u32>]) -> Points {
-    let used = Marks::of(points.len(), lists.iter().flat_map(Lists::items).copied());
+    let used = Marks::of_many(points.len(), &lists.iter().map(Lists::items).collect::<Vec<_>>());
     if used.len() == points.len() {
         return points.clone();
     }

@@ -69,8 +69,12 @@ impl Operand {
             }
         };
 
-        let mut faces = proper.to_vec();
-        faces.iter_mut().for_each(|triangle| *triangle = face_of(*triangle));
+        let is_same =
+            proper.len() == triangles.len() && (0..triangles.len() as u32).all(|i| face_of(i) == i);
+        let faces = match is_same {
+            true => FaceNames::Same,
+            false => FaceNames::Each(proper.to_vec().into_iter().map(face_of).collect()),
+        };
         // Edges that cancel only after splitting are T-junctions, which a clean mesh does not have.
         let suspects = match options.assume_clean && residue.len() == unbalanced.len() {
             true => Suspects::None,
@@ -84,7 +88,7 @@ impl Operand {
                 Role::Solid(rule),
             ),
         };
-        let surface = Share { part, role, faces: FaceNames::Each(faces) };
+        let surface = Share { part, role, faces };
         let slivers = triangles.iter().zip(0..).take(if is_surface { usize::MAX } else { 0 });
         let slivers =
             slivers.filter(|&(_, index)| !proper.has(index)).map(|(corners, _)| &corners[..]);

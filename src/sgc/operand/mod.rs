@@ -7,6 +7,7 @@ mod objects;
 mod simplices;
 mod triangles;
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub(super) use triangles::Triangles;
@@ -42,7 +43,7 @@ impl FillRule {
 }
 
 /// How a mesh or a figure is read as a point set.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, Eq)]
 #[non_exhaustive]
 pub struct FillOptions {
     /// The fill rule for a closed mesh, and for a ring that crosses itself.
@@ -52,6 +53,19 @@ pub struct FillOptions {
     /// rings are simple. This skips the search within the operand. If it is false in fact, the
     /// result is an error, or a wrong complex that [`Sgc::validate`] may reject.
     pub assume_clean: bool,
+}
+
+/// By the public fields.
+impl PartialEq for FillOptions {
+    fn eq(&self, other: &FillOptions) -> bool {
+        (self.rule, self.assume_clean) == (other.rule, other.assume_clean)
+    }
+}
+
+impl Hash for FillOptions {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.rule, self.assume_clean).hash(state);
+    }
 }
 
 impl FillOptions {
@@ -106,6 +120,8 @@ pub(super) enum FaceNames {
     Unnamed,
     /// All come from this ring.
     Ring(u32),
+    /// Each has the number of its cell.
+    Same,
     Each(Vec<u32>),
 }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::geometry::{Chart, Points};
+use crate::geometry::{Chart, Points, float_turn};
 use crate::mesh::darts;
 use crate::number::Sign;
 use crate::sgc::complex::Complex;
@@ -23,9 +23,14 @@ pub(crate) struct Triangles<'a> {
 
 impl<'a> Triangles<'a> {
     pub fn new(points: &Points, triangles: &'a [[u32; 3]]) -> Result<Triangles<'a>> {
+        let floats = points.leading_floats();
         let mut signs = parallel::tabulate(triangles.len(), |i| {
             let [a, b, c] = triangles[i];
-            Chart::orientation([points.site(a), points.site(b), points.site(c)])
+            let shadow = |vertex: u32| floats.get(vertex as usize).map(|&[x, y, _]| [x, y]);
+            let plain = || float_turn(shadow(a)?, shadow(b)?, shadow(c)?);
+            plain().unwrap_or_else(|| {
+                Chart::orientation([points.site(a), points.site(b), points.site(c)])
+            })
         });
         poll()?;
         let proper = Marks::by(signs.len(), |i| !signs[i].is_zero());
@@ -51,7 +56,7 @@ fn weld(points: &Points, triangles: &mut Cow<[[u32; 3]]>) -> Points {
     if first.iter().zip(0..).any(|(&first, own)| first != own) {
         renumber(triangles, &|vertex| first[vertex as usize]);
     }
-    let used = Marks::of(points.len(), triangles.as_flattened().iter().copied());
+    let used = Marks::of_many(points.len(), &[triangles.as_flattened()]);
     if used.len() == points.len() {
         return points.clone();
     }

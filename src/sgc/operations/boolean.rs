@@ -1,5 +1,6 @@
 //! Set operations: subdivide, select, simplify.
 
+use super::misses::drop_misses;
 use super::provenance::{Subdivision, holders};
 use crate::Result;
 use crate::sgc::carrier::CarrierKind;
@@ -88,11 +89,21 @@ impl Boolean {
         cells.select(|cell| active[cell.id()]).try_simplified_by_source()
     }
 
-    fn evaluate(self, operands: Vec<Operand>, regularize: bool) -> Result<Sgc> {
+    fn evaluate(self, mut operands: Vec<Operand>, regularize: bool) -> Result<Sgc> {
+        if self == Boolean::Difference {
+            drop_misses(&mut operands)?;
+        }
+        if let [only] = &operands[..]
+            && let Some(set) = only.as_set()
+        {
+            let set = Sgc { provenance: None, ..set.clone() };
+            return if regularize { set.try_regularized() } else { set.try_simplified() };
+        }
         let shares = operands.iter().flat_map(|operand| operand.shares.iter());
         let carrier = CarrierKind::common(shares.map(|share| &*share.part.complex)).carrier();
         let operands = carrier.thinned(self, &operands, regularize)?.unwrap_or(operands);
-        Sgc::evaluate(&operands, regularize, |holders| self.holds(holders, operands.len()))
+        let count = operands.len();
+        Sgc::evaluate(operands, regularize, |holders| self.holds(holders, count))
     }
 }
 
@@ -111,14 +122,16 @@ impl Sgc {
     /// The points that satisfy `expression`, which is given the ascending indices of the operands
     /// that hold a point. The result is in simplest form.
     pub(crate) fn evaluate(
-        operands: &[Operand],
+        operands: Vec<Operand>,
         regularize: bool,
         expression: impl Fn(&mut dyn Iterator<Item = usize>) -> bool + Sync,
     ) -> Result<Sgc> {
-        let vertices = operands.iter().flat_map(|operand| operand.shares.iter());
-        let vertices: usize = vertices.map(|share| share.part.complex.points.len()).sum();
+        let vertices: usize = operands.iter().map(Operand::count_vertices).sum();
         parallel::on_a_worker(vertices > 4 * parallel::HEAVY, || {
-            Sgc::selected(operands, regularize, &expression)?.try_simplified()
+            let selected = Sgc::selected(&operands, regularize, &expression)?;
+            // If nobody else holds them, the result takes their memory.
+            drop(operands);
+            selected.try_simplified()
         })
     }
 
@@ -177,6 +190,6 @@ impl Sgc {
 
     /// The points that are not in this set, in simplest form.
     pub fn complement(&self) -> Result<Sgc> {
-        Sgc::evaluate(&[self.into()], false, |holders| holders.next().is_none())
+        Sgc::evaluate(vec![self.into()], false, |holders| holders.next().is_none())
     }
 }

@@ -149,6 +149,7 @@ impl<'a> Subdivision<'a> {
             let (operand, share) = self.shares[origin.part as usize];
             let face = match &share.faces {
                 FaceNames::Ring(ring) if origin.cell.dimension() + 1 == space => *ring,
+                FaceNames::Same if origin.cell.dimension() + 1 == space => origin.cell.number(),
                 FaceNames::Each(faces) if origin.cell.dimension() + 1 == space => {
                     faces[origin.cell.index()]
                 }

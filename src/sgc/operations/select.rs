@@ -8,7 +8,11 @@ use crate::support::{Result, parallel, uninterrupted};
 
 impl Sgc {
     pub(in crate::sgc) fn with_active(&self, active: PerCell<bool>) -> Sgc {
-        Sgc { active: Arc::new(active), ..self.clone() }
+        Sgc {
+            is_simplest: self.is_simplest && active == *self.active,
+            active: Arc::new(active),
+            ..self.clone()
+        }
     }
 
     /// The same cells, of which those that satisfy `predicate` are active.

@@ -3,17 +3,19 @@
 use std::sync::Arc;
 
 use super::provenance::Provenance;
+use crate::sgc::complex::Bends;
 use crate::sgc::topology::{Likeness, PerCell, Simplification};
 use crate::sgc::{Attributes, CellId, Sgc};
 use crate::support::{Lists, Result, parallel, poll, uninterrupted};
 
 /// Cells look alike if they agree on being active and on structure. `may_join` can ask for more.
-struct Look<'a, F> {
+struct Look<'a> {
     sgc: &'a Sgc,
-    may_join: F,
+    bends: Bends<'a>,
+    may_join: &'a (dyn Fn([CellId; 2]) -> bool + Sync),
 }
 
-impl<F: Fn([CellId; 2]) -> bool + Sync> Likeness for Look<'_, F> {
+impl Likeness for Look<'_> {
     #[inline]
     fn may_drop(&self, cell: CellId) -> bool {
         !self.sgc.active[cell]
@@ -24,9 +26,11 @@ impl<F: Fn([CellId; 2]) -> bool + Sync> Likeness for Look<'_, F> {
         self.sgc.looks_alike(lower, upper)
     }
 
-    #[inline]
+    #[inline(always)]
     fn may_join(&self, wall: CellId, cells: [CellId; 2]) -> bool {
-        (self.may_join)(cells) && self.sgc.complex.same_extent(wall, cells)
+        !self.bends.is_plain(wall, cells)
+            && (self.may_join)(cells)
+            && self.sgc.complex.same_extent(wall, cells)
     }
 }
 
@@ -53,7 +57,15 @@ impl Sgc {
 
     /// As [`Sgc::simplified`], for operations that can be cancelled.
     pub(crate) fn try_simplified(&self) -> Result<Sgc> {
-        self.simplified_by(&Look { sgc: self, may_join: |_| true })
+        if self.is_simplest {
+            return poll().map(|()| self.clone());
+        }
+        let simple = self.simplified_by(&Look {
+            sgc: self,
+            bends: self.complex.bends(),
+            may_join: &|_| true,
+        })?;
+        Ok(Sgc { is_simplest: simple.attributes.is_none(), ..simple })
     }
 
     /// As [`Sgc::simplified`], but the source counts as structure for the cells one dimension below
@@ -76,7 +88,8 @@ impl Sgc {
         };
         self.simplified_by(&Look {
             sgc: self,
-            may_join: |[a, b]: [CellId; 2]| {
+            bends: self.complex.bends(),
+            may_join: &|[a, b]: [CellId; 2]| {
                 a.dimension() + 1 != self.space() || input_faces(a) == input_faces(b)
             },
         })

@@ -248,16 +248,11 @@ impl Planar {
     ) -> Result<()> {
         let plane = Plane { drawing, edges: &self.edges };
         self.lone_vertices = parallel::filter(stars.len(), |vertex| stars[vertex].is_empty());
-        // Where two edges meet, a side goes on along the other. The rest are put right below.
-        self.next = parallel::tabulate(2 * self.edges.len(), |side| {
-            let side = Link(side as u32);
-            let star = &stars[self.edges[side.index()][usize::from(!side.is_negative())] as usize];
-            star[if star[0] == side { star.len() - 1 } else { 0 }].flipped()
-        });
+        self.next = vec![Link(0); 2 * self.edges.len()];
         let links =
             parallel::try_chunks("finding regions", stars.len(), parallel::LIGHT, |range| {
                 let mut links = Vec::new();
-                for star in range.map(|vertex| &stars[vertex]).filter(|star| star.len() > 2) {
+                for star in stars.among(range).filter(|star| star.len() > 2) {
                     plane
                         .link_around(&mut SmallVec::<[Link; 8]>::from_slice(star), |side, next| {
                             links.push((side, next))
@@ -265,7 +260,15 @@ impl Planar {
                 }
                 Ok(links)
             })?;
-        links.into_iter().flatten().for_each(|(side, next)| self.next[side.0 as usize] = next);
+        let mut link = |side: Link, next: Link| self.next[side.0 as usize] = next;
+        links.into_iter().flatten().for_each(|(side, next)| link(side, next));
+        for star in stars.iter() {
+            match *star {
+                [a] => link_in_order(&[a], &mut link),
+                [a, b] => link_in_order(&[a, b], &mut link),
+                _ => {}
+            }
+        }
         self.trace();
         self.nest(drawing);
         Ok(())

@@ -12,7 +12,9 @@ use std::collections::BinaryHeap;
 
 use super::Regions;
 use crate::Result;
-use crate::geometry::{Bounds, BoxTree, Boxed, Gauge, Point, Site, Slab, plane_equation};
+use crate::geometry::{
+    BLOCK, Blocks, Bounds, BoxTree, Boxed, Gauge, Point, Site, Slab, plane_equation,
+};
 use crate::number::Int;
 use crate::sgc::complex::{Complex, Measure};
 use crate::sgc::topology::{CellId, Link};
@@ -44,6 +46,29 @@ impl Shooter {
             gauge,
             walls,
         }
+    }
+
+    /// For just the walls that the rays from some points may meet.
+    pub fn for_rays(
+        complex: &Complex,
+        measure: &Measure,
+        walls: &Blocks,
+        origins: &[Point],
+    ) -> Shooter {
+        let (last, lane) = (complex.space() - 1, measure.gauge.last_lane());
+        let rays = origins
+            .iter()
+            .map(|origin| Bounds::at(measure.gauge.lanes(origin.to_f64())).extended_along(lane));
+        let (reach, rays) = (rays.clone().fold(Bounds::EMPTY, Bounds::union), BoxTree::of(rays));
+        let bounds = |wall: u32| measure.bounds(CellId::new(last, wall));
+        let in_the_way =
+            walls.filter(|bounds| bounds.touches(&reach) && rays.any(bounds, |_| true));
+        let walls = in_the_way
+            .to_vec()
+            .into_iter()
+            .filter(|&id| (id as usize) < complex.graph.count(last))
+            .map(|id| Boxed { bounds: bounds(id), id, group: NONE });
+        Shooter::new(complex, measure.gauge.clone(), BoxTree::new(walls.collect()))
     }
 
     /// The sides that face a ray from the moved point (see [`Complex::covers`]), in its order.
@@ -126,23 +151,41 @@ struct Top {
 }
 
 impl Shells {
-    fn of(sides: Partition, measure: &Measure, last: usize) -> Shells {
-        let ((of_side, first_sides), lane) = (sides.classes(), measure.gauge.last_lane());
-        let pairs = of_side.as_chunks().0;
-        let runs = parallel::chunks(pairs.len(), parallel::LIGHT, |range| {
-            let mut runs: Vec<([u32; 2], Top)> = Vec::new();
-            for (&[back, front], wall) in pairs[range.clone()].iter().zip(range.start as u32..) {
-                let (shells, bounds) =
-                    ([back.min(front), back.max(front)], measure.bounds(CellId::new(last, wall)));
-                let top = Top {
-                    upper: bounds.upper[lane],
-                    lower: bounds.lower[lane],
-                    wall: Reverse(wall),
-                };
-                match runs.iter_mut().rev().take(4).find(|run| run.0 == shells) {
-                    Some(run) if top.upper >= run.1.upper && top > run.1 => run.1 = top,
-                    Some(_) => {}
-                    None => runs.push((shells, top)),
+    fn of(sides: Partition, walls: &Blocks, lane: usize) -> Shells {
+        let (of_side, first_sides) = sides.classes();
+        let runs = parallel::chunks(walls.boxes.len(), 2 * parallel::HEAVY, |blocks| {
+            let (mut runs, mut buffer) = (Vec::<([u32; 2], Top)>::new(), [Bounds::EMPTY; BLOCK]);
+            let find = |runs: &[([u32; 2], Top)], shells| {
+                (runs.len().saturating_sub(4)..runs.len()).rfind(|&run| runs[run].0 == shells)
+            };
+            for block in blocks {
+                let pairs = of_side.as_chunks().0[block * BLOCK..].iter().take(BLOCK);
+                let pairs =
+                    pairs.map(|&[back, front]: &[u32; 2]| [back.min(front), back.max(front)]);
+                let first = pairs
+                    .clone()
+                    .next()
+                    .and_then(|shells| find(&runs, shells))
+                    .map(|run| runs[run]);
+                if first.is_some_and(|(shells, top)| {
+                    walls.boxes[block].upper[lane] < top.upper
+                        && pairs.clone().all(|pair| pair == shells)
+                }) {
+                    continue;
+                }
+                for ((shells, bounds), wall) in
+                    pairs.zip(walls.open(block, &mut buffer)).zip((block * BLOCK) as u32..)
+                {
+                    let top = Top {
+                        upper: bounds.upper[lane],
+                        lower: bounds.lower[lane],
+                        wall: Reverse(wall),
+                    };
+                    match find(&runs, shells).map(|run| &mut runs[run].1) {
+                        Some(best) if top.upper >= best.upper && top > *best => *best = top,
+                        Some(_) => {}
+                        None => runs.push((shells, top)),
+                    }
                 }
             }
             runs
@@ -193,26 +236,11 @@ impl Shells {
     }
 }
 
-/// For just the walls that the rays from some points may meet.
-fn shooter_from(complex: &Complex, measure: Measure, origins: &[Point]) -> Shooter {
-    let (last, lane) = (complex.space() - 1, measure.gauge.last_lane());
-    let rays = origins
-        .iter()
-        .map(|origin| Bounds::at(measure.gauge.lanes(origin.to_f64())).extended_along(lane));
-    let (reach, rays) = (rays.clone().fold(Bounds::EMPTY, Bounds::union), BoxTree::of(rays));
-    let bounds = |wall: u32| measure.bounds(CellId::new(last, wall));
-    let in_the_way = parallel::filter(complex.graph.count(last), |wall| {
-        let bounds = bounds(wall as u32);
-        bounds.touches(&reach) && rays.any(&bounds, |_| true)
-    });
-    let walls = in_the_way.into_iter().map(|id| Boxed { bounds: bounds(id), id, group: NONE });
-    Shooter::new(complex, measure.gauge.clone(), BoxTree::new(walls.collect()))
-}
-
 /// Merges shells into regions, and places the loose cells.
 pub(super) fn gather(complex: &Complex, sides: Partition) -> Result<Regions> {
     let (last, measure) = (complex.space() - 1, complex.measure());
-    let shells = Shells::of(sides, &measure, last);
+    let walls = measure.blocks(&[]);
+    let shells = Shells::of(sides, &walls, measure.gauge.last_lane());
     poll()?;
     let mut starts = complex.graph.maximal_below(last);
     starts.extend(shells.tops.iter().flatten().map(|top| CellId::new(last, top.wall.0)));
@@ -221,7 +249,7 @@ pub(super) fn gather(complex: &Complex, sides: Partition) -> Result<Regions> {
     })?;
     let origins: Vec<Point> = origins.into_iter().flatten().collect();
     let (shooter, regions) =
-        (shooter_from(complex, measure, &origins), Partition::new(shells.count + 1));
+        (Shooter::for_rays(complex, &measure, &walls, &origins), Partition::new(shells.count + 1));
     let loose = parallel::try_chunks("placing shells", starts.len(), 16, |range| {
         let mut loose = Vec::new();
         for (&start, origin) in starts[range.clone()].iter().zip(&origins[range]) {

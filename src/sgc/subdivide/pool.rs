@@ -74,16 +74,20 @@ impl Part {
 pub(crate) struct Directory {
     /// By dimension, the index at which each part starts, and the total.
     starts: Vec<Vec<u32>>,
+    /// By dimension, the part of every `STRIDE`th cell.
+    index: Vec<Vec<u32>>,
 }
+
+const STRIDE: usize = 32;
 
 impl Directory {
     #[inline(always)]
     pub fn origin(&self, cell: CellId) -> Origin {
         let starts = &self.starts[cell.dimension()];
-        let part = match starts[..] {
-            [_, second] | [_, second, _] => usize::from(cell.number() >= second),
-            _ => starts.partition_point(|&start| start <= cell.number()) - 1,
-        };
+        let mut part = self.index[cell.dimension()][cell.index() / STRIDE] as usize;
+        while starts[part + 1] <= cell.number() {
+            part += 1;
+        }
         Origin {
             part: part as u32,
             cell: CellId::new(cell.dimension(), cell.number() - starts[part]),
@@ -106,7 +110,15 @@ impl<'a> Pool<'a> {
             limits().check_elements("cells", counts.clone().sum())?;
             counts.for_each(|count| starts.push(starts[starts.len() - 1] + count as u32));
         }
-        Ok(Pool { space, parts, directory: Directory { starts } })
+        let index = |starts: &Vec<u32>| {
+            let cells = (0..starts[parts.len()]).step_by(STRIDE);
+            cells.map(|cell| starts.partition_point(|&start| start <= cell) as u32 - 1).collect()
+        };
+        Ok(Pool {
+            space,
+            parts,
+            directory: Directory { index: starts.iter().map(index).collect(), starts },
+        })
     }
 
     #[inline]

@@ -158,7 +158,7 @@ proptest! {
     }
 
     #[test]
-    fn facets_give_the_cells_that_their_triangles_give(operands in vec(in_space(), 2..=3)) {
+    fn panels_give_the_cells_that_their_triangles_give(operands in vec(in_space(), 2..=3)) {
         let joined = crate::Boolean::Xor.apply(&operands).unwrap();
         let apart = crate::Boolean::Xor.apply_by_source(&operands).unwrap().simplified();
         prop_assert_eq!(joined.cell_counts(), apart.cell_counts());

@@ -253,8 +253,19 @@ impl Graph {
     /// Marks the walls and loose cells of the chosen cells of one dimension.
     pub fn mark_below(&self, dimension: usize, chosen: &[bool], marks: &mut [Vec<bool>]) {
         let (layer, below) = (&self.layers[dimension], &mut marks[dimension - 1]);
-        for (walls, _) in layer.walls.iter().zip(chosen).filter(|(_, chosen)| **chosen) {
-            walls.iter().for_each(|wall| below[wall.index()] = true);
+        if let Some(cofaces) = self.cofaces[dimension - 1].get() {
+            parallel::update(below, 4 * parallel::LIGHT, |start, marks| {
+                for (cofaces, mark) in cofaces.among(start..start + marks.len()).zip(marks) {
+                    *mark |= match *cofaces {
+                        [a, b] => chosen[a.index()] | chosen[b.index()],
+                        _ => cofaces.iter().any(|coface| chosen[coface.index()]),
+                    };
+                }
+            });
+        } else {
+            for (walls, _) in layer.walls.iter().zip(chosen).filter(|(_, chosen)| **chosen) {
+                walls.iter().for_each(|wall| below[wall.index()] = true);
+            }
         }
         for (_, cell) in layer.loose.iter().filter(|(host, _)| chosen[*host as usize]) {
             marks[cell.dimension()][cell.index()] = true;

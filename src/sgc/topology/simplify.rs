@@ -45,6 +45,63 @@ struct Decided {
     loose: Vec<(CellId, CellId)>,
 }
 
+/// What is left of the cells that one bounds.
+#[derive(Clone, Copy)]
+enum Standing {
+    Free,
+    /// One cell, two or more dimensions up.
+    Inside(CellId),
+    /// Two cofaces, or one twice.
+    Between([CellId; 2]),
+    Needed,
+}
+
+impl Standing {
+    /// From the fates of the cofaces; `None` if a higher cell is among several.
+    #[inline(always)]
+    fn of(cell: CellId, fates: impl IntoIterator<Item = CellId>) -> Option<Standing> {
+        let (mut next, mut count, mut host, mut is_one_host) = ([cell; 2], 0, CellId::NONE, true);
+        for fate in fates {
+            if fate.dimension() == cell.dimension() + 1 {
+                (next, count) = ([next[1], fate], count + 1);
+            } else if fate != CellId::NONE {
+                is_one_host &= host == CellId::NONE || host == fate;
+                host = fate;
+            }
+        }
+        match (count, host) {
+            (0, CellId::NONE) => Some(Standing::Free),
+            (2, CellId::NONE) => Some(Standing::Between(next)),
+            (_, CellId::NONE) => Some(Standing::Needed),
+            _ => (count == 0 && is_one_host).then_some(Standing::Inside(host)),
+        }
+    }
+
+    /// Drops, incorporates or joins, where the likeness allows it.
+    #[inline(always)]
+    fn fate(self, cell: CellId, likeness: &impl Likeness, decided: &mut Decided) -> CellId {
+        match self {
+            Standing::Free if likeness.may_drop(cell) => CellId::NONE,
+            Standing::Inside(host) if likeness.alike(cell, host) => host,
+            Standing::Inside(host) => {
+                decided.loose.push((host, cell));
+                cell
+            }
+            Standing::Between([a, b])
+                if likeness.alike(cell, a)
+                    && (a == b || likeness.alike(cell, b) && likeness.may_join(cell, [a, b])) =>
+            {
+                let pair = [a.min(b).number(), a.max(b).number()];
+                if decided.joins.last() != Some(&pair) {
+                    decided.joins.push(pair);
+                }
+                a
+            }
+            _ => cell,
+        }
+    }
+}
+
 impl<'a> Simplification<'a> {
     pub fn of(graph: &'a Graph, likeness: &impl Likeness) -> Result<Simplification<'a>> {
         let (layers, has_loose) = (graph.space() + 1, graph.has_loose_cells());
@@ -66,14 +123,17 @@ impl<'a> Simplification<'a> {
                 let above = state.fates.0.get(dimension + 1).map_or(&[][..], Vec::as_slice);
                 let stars = cofaces.among(start..start + chunk.len());
                 for ((index, fate), star) in (start as u32..).zip(chunk).zip(stars) {
-                    let star = star.iter().map(|coface| above[coface.index()]);
-                    *fate = state.decide(
-                        CellId::new(dimension, index),
-                        star,
-                        has_loose,
-                        likeness,
-                        &mut decided,
-                    );
+                    let cell = CellId::new(dimension, index);
+                    let standing = match *star {
+                        [a, b] => Standing::of(cell, [above[a.index()], above[b.index()]]),
+                        _ => Standing::of(cell, star.iter().map(|coface| above[coface.index()])),
+                    };
+                    *fate = match standing
+                        .filter(|_| !has_loose || graph.hosts(cell).next().is_none())
+                    {
+                        Some(standing) => standing.fate(cell, likeness, &mut decided),
+                        None => state.decide_among_hosts(cell, likeness, &mut decided),
+                    };
                 }
                 Ok(decided)
             });
@@ -148,41 +208,6 @@ impl<'a> Simplification<'a> {
         number.map(|number| CellId::new(standing.dimension(), number))
     }
 
-    #[inline(always)]
-    fn decide(
-        &self,
-        cell: CellId,
-        fates_above: impl Iterator<Item = CellId>,
-        may_be_loose: bool,
-        likeness: &impl Likeness,
-        decided: &mut Decided,
-    ) -> CellId {
-        let dimension = cell.dimension() + 1;
-        // The cofaces that are left, and a higher cell that all the others became part of.
-        let (mut next, mut count, mut host, mut is_plain) = ([cell; 2], 0, CellId::NONE, true);
-        for standing in fates_above {
-            if standing.dimension() == dimension {
-                next[count & 1] = standing;
-                count += 1;
-            } else if standing != CellId::NONE {
-                is_plain &= host == CellId::NONE || host == standing;
-                host = standing;
-            }
-        }
-        if !is_plain
-            || count > 0 && host != CellId::NONE
-            || may_be_loose && self.graph.hosts(cell).next().is_some()
-        {
-            return self.decide_among_hosts(cell, likeness, decided);
-        }
-        match (count, host) {
-            (0, CellId::NONE) => Self::fate(cell, &[], &[], likeness, decided),
-            (0, host) => Self::fate(cell, &[], &[host], likeness, decided),
-            (2, _) => Self::fate(cell, &next, &[], likeness, decided),
-            _ => cell,
-        }
-    }
-
     #[inline(never)]
     fn decide_among_hosts(
         &self,
@@ -200,35 +225,16 @@ impl<'a> Simplification<'a> {
         if !higher.is_empty() && higher.len() + next.len() > 1 {
             self.keep_unimplied(&mut higher, &next);
         }
-        Self::fate(cell, &next, &higher, likeness, decided)
-    }
-
-    /// Given the cofaces that are left, and the cells that it is loose in.
-    #[inline(always)]
-    fn fate(
-        cell: CellId,
-        next: &[CellId],
-        higher: &[CellId],
-        likeness: &impl Likeness,
-        decided: &mut Decided,
-    ) -> CellId {
-        match (next, higher) {
-            ([], []) if likeness.may_drop(cell) => return CellId::NONE,
-            ([], &[host]) if likeness.alike(cell, host) => return host,
-            (&[a, b], [])
-                if likeness.alike(cell, a)
-                    && (a == b || likeness.alike(cell, b) && likeness.may_join(cell, [a, b])) =>
-            {
-                let pair = [a.min(b).number(), a.max(b).number()];
-                if decided.joins.last() != Some(&pair) {
-                    decided.joins.push(pair);
-                }
-                return a;
-            }
-            _ => {}
+        let standing = match (&next[..], &higher[..]) {
+            ([], []) => Standing::Free,
+            ([], &[host]) => Standing::Inside(host),
+            (&[a, b], []) => Standing::Between([a, b]),
+            _ => Standing::Needed,
+        };
+        if let Standing::Needed = standing {
+            decided.loose.extend(higher.iter().map(|&host| (host, cell)));
         }
-        decided.loose.extend(higher.iter().map(|&host| (host, cell)));
-        cell
+        standing.fate(cell, likeness, decided)
     }
 
     /// Removes from `higher` the cells in the star of another of them, or of one of `next`.

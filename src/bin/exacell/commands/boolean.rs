@@ -82,7 +82,7 @@ impl Arguments {
         }
         drop(models);
         let result = timed(&mut seconds.compute, || {
-            if self.set { operation.apply(&operands) } else { operation.regularized(&operands) }
+            if self.set { operation.apply(operands) } else { operation.regularized(operands) }
         })?;
         advise(&result);
         self.output.finish(&result, seconds)

@@ -16,18 +16,21 @@ fn spread(x: u32, lanes: usize) -> u32 {
 }
 
 /// The items along the Morton curve of their own extent, and their places on it.
-pub(super) fn sorted_along_curve(items: &[Boxed]) -> (Vec<Boxed>, Vec<u32>) {
-    let centre =
-        |item: &Boxed| std::array::from_fn(|i| item.bounds.lower[i] + item.bounds.upper[i]);
-    let extents = parallel::chunks(items.len(), 4 * parallel::LIGHT, |range| {
-        items[range].iter().fold(Bounds::EMPTY, |all, item| all.union(Bounds::at(centre(item))))
+pub(super) fn sorted_along_curve(
+    count: usize,
+    item: &(dyn Fn(usize) -> Boxed + Sync),
+) -> (Vec<Boxed>, Vec<u32>) {
+    let centres: Vec<[f32; 4]> = parallel::tabulate(count, |index| {
+        let Bounds { lower, upper } = item(index).bounds;
+        std::array::from_fn(|i| lower[i] + upper[i])
     });
-    let Bounds { lower, upper } = extents.into_iter().fold(Bounds::EMPTY, Bounds::union);
+    let Bounds { lower, upper } =
+        centres.iter().fold(Bounds::EMPTY, |all, &centre| all.union(Bounds::at(centre)));
     let lanes = (0..4).rposition(|i| upper[i] > lower[i]).map_or(2, |last| 2.max(last + 1));
     let last = ((1 << (32 / lanes)) - 1) as f32;
     let scale = (last / (0..4).fold(0.0, |size, i| (upper[i] - lower[i]).max(size))).min(f32::MAX);
-    let mut keys = parallel::tabulate(items.len(), |index| {
-        let centre: [f32; 4] = centre(&items[index]);
+    let mut keys = parallel::tabulate(count, |index| {
+        let centre = centres[index];
         // Adding 2^23 rounds all lanes at once, and leaves them in the low bits.
         let cells: [u32; 4] = std::array::from_fn(|i| {
             let steps = (centre[i] - lower[i]) * scale;
@@ -38,18 +41,20 @@ pub(super) fn sorted_along_curve(items: &[Boxed]) -> (Vec<Boxed>, Vec<u32>) {
         });
         u64::from(cells[0] | cells[1] << 1 | cells[2] << 2 | cells[3] << 3) << 32 | index as u64
     });
+    drop(centres);
     parallel::sort(&mut keys);
-    let sorted = parallel::tabulate(items.len(), |i| items[keys[i] as u32 as usize]);
+    let sorted = parallel::tabulate(count, |i| item(keys[i] as u32 as usize));
     (sorted, keys.iter().map(|key| (key >> 32) as u32).collect())
 }
 
-/// Appends the subtree over `items`, which stand at `start`. `resorts` bounds the depth.
+/// Appends the subtree over `items`, which stand at `start`. `resorts` bounds the depth, and
+/// `forks` how often nodes are copied from another thread.
 pub(super) fn build(
     nodes: &mut Vec<Node>,
     items: &mut [Boxed],
     codes: &[u32],
     start: usize,
-    resorts: u32,
+    [resorts, forks]: [u32; 2],
 ) {
     let (here, count) = (nodes.len(), items.len());
     let mut node = Node {
@@ -73,32 +78,28 @@ pub(super) fn build(
         Some(bit) => codes.partition_point(|code| code >> bit & 1 == 0),
         // A cluster within one cell of the curve gets a curve of its own.
         None if resorts > 0 && count > 4 * LEAF => {
-            let (sorted, codes) = sorted_along_curve(items);
+            let (sorted, codes) = sorted_along_curve(count, &|i| items[i]);
             items.copy_from_slice(&sorted);
-            return build(nodes, items, &codes, start, resorts - 1);
+            return build(nodes, items, &codes, start, [resorts - 1, forks]);
         }
         None => count / 2,
     };
     nodes.push(node);
     let ((left, right), (left_codes, right_codes)) =
         (items.split_at_mut(split), codes.split_at(split));
-    if here == 0 && split.min(count - split) > parallel::LIGHT / 2 {
-        let subtree = |items: &mut [Boxed], codes: &[u32], start: usize| {
-            let mut nodes = Vec::with_capacity(items.len() / 2);
-            build(&mut nodes, items, codes, start, resorts);
-            nodes
-        };
-        let (first, second) = parallel::join(
+    if forks > 0 && split.min(count - split) > parallel::LIGHT / 4 {
+        let (mut second, budget) = (Vec::with_capacity(right.len() / 2), [resorts, forks - 1]);
+        parallel::join(
             true,
-            || subtree(left, left_codes, start),
-            || subtree(right, right_codes, start + split),
+            || build(nodes, left, left_codes, start, budget),
+            || build(&mut second, right, right_codes, start + split, budget),
         );
-        node.second = first.len() as u32 + 1;
-        nodes.extend(first.into_iter().chain(second));
-    } else {
-        build(nodes, left, left_codes, start, resorts);
         node.second = (nodes.len() - here) as u32;
-        build(nodes, right, right_codes, start + split, resorts);
+        nodes.append(&mut second);
+    } else {
+        build(nodes, left, left_codes, start, [resorts, forks]);
+        node.second = (nodes.len() - here) as u32;
+        build(nodes, right, right_codes, start + split, [resorts, forks]);
     }
     let (first, second) = (nodes[here + 1], nodes[here + node.second as usize]);
     let group = if first.group == second.group { first.group } else { NONE };

@@ -54,13 +54,19 @@ fn may_pair(a: u32, b: u32) -> bool {
 }
 
 impl BoxTree {
-    pub fn new(mut items: Vec<Boxed>) -> BoxTree {
-        let (mut nodes, mut codes) = (Vec::new(), Vec::new());
-        if items.len() > LEAF {
-            (items, codes) = sorted_along_curve(&items);
-        }
-        if !items.is_empty() {
-            build(&mut nodes, &mut items, &codes, 0, 6);
+    pub fn new(items: Vec<Boxed>) -> BoxTree {
+        BoxTree::tabulate(items.len(), &|index| items[index])
+    }
+
+    /// Asks for each item twice, and so holds them only once.
+    pub fn tabulate(count: usize, item: &(dyn Fn(usize) -> Boxed + Sync)) -> BoxTree {
+        let (mut items, codes) = match count > LEAF {
+            true => sorted_along_curve(count, item),
+            false => ((0..count).map(item).collect(), Vec::new()),
+        };
+        let mut nodes = Vec::with_capacity(count / 2);
+        if count > 0 {
+            build(&mut nodes, &mut items, &codes, 0, [6, 3]);
         }
         BoxTree { nodes, items }
     }

@@ -1,6 +1,6 @@
 //! Finds all pairs of items that touch.
 
-use super::{BoxTree, Boxed, may_pair};
+use super::{BoxTree, Boxed, LEAF, Node, may_pair};
 use crate::Result;
 use crate::support::{checkpoint, parallel};
 
@@ -72,7 +72,7 @@ impl BoxTree {
                 continue;
             }
             if !self.descend([a, b], &mut search.stack) {
-                self.pair_leaves([a, b], |a, b| search.found.push([a, b]));
+                self.pair_leaves([a, b], &mut search.found);
             }
         }
         search.credit += search.found.len() as i64;
@@ -82,6 +82,9 @@ impl BoxTree {
     #[inline(always)]
     fn are_told_apart(&self, [a, b]: [u32; 2], are_apart: &AreApart, credit: &mut i64) -> bool {
         let (first, second) = (&self.nodes[a as usize], &self.nodes[b as usize]);
+        if !first.is_congested() && !second.is_congested() {
+            return false;
+        }
         let (ours, theirs) = ((first.end - first.start) as f32, (second.end - second.start) as f32);
         // A congestion is about how many of a cluster's boxes hold a point of it.
         let gain = (first.congestion * theirs).max(second.congestion * ours).min(ours * theirs);
@@ -96,44 +99,49 @@ impl BoxTree {
     /// Pushes the pairs of children that may hold a pair of items; false for two leaves.
     #[inline(always)]
     fn descend(&self, [a, b]: [u32; 2], stack: &mut Vec<[u32; 2]>) -> bool {
-        let mut push = |a: u32, b: u32| {
-            let (first, second) = (&self.nodes[a as usize], &self.nodes[b as usize]);
-            if may_pair(first.group, second.group) && first.bounds.touches(&second.bounds) {
-                stack.push([a, b]);
+        #[inline(always)]
+        fn push(nodes: &[Node], stack: &mut Vec<[u32; 2]>, pairs: &[[u32; 2]]) {
+            for &[a, b] in pairs {
+                let (first, second) = (&nodes[a as usize], &nodes[b as usize]);
+                if may_pair(first.group, second.group) & first.bounds.touches(&second.bounds) {
+                    stack.push([a, b]);
+                }
             }
-        };
+        }
         match (self.children(a), self.children(b)) {
             (None, None) => return false,
-            (Some([p, q]), _) if a == b => {
-                [(q, q), (p, q), (p, p)].into_iter().for_each(|(x, y)| push(x, y))
-            }
+            (Some([p, q]), _) if a == b => push(&self.nodes, stack, &[[q, q], [p, q], [p, p]]),
             (Some([p, q]), Some([r, s])) => {
-                [(q, s), (q, r), (p, s), (p, r)].into_iter().for_each(|(x, y)| push(x, y))
+                push(&self.nodes, stack, &[[q, s], [q, r], [p, s], [p, r]])
             }
-            (Some([p, q]), None) => [q, p].into_iter().for_each(|x| push(x, b)),
-            (None, Some([r, s])) => [s, r].into_iter().for_each(|y| push(a, y)),
+            (Some([p, q]), None) => push(&self.nodes, stack, &[[q, b], [p, b]]),
+            (None, Some([r, s])) => push(&self.nodes, stack, &[[a, s], [a, r]]),
         }
         true
     }
 
     #[inline(always)]
-    fn pair_leaves(&self, [a, b]: [u32; 2], mut visit: impl FnMut(u32, u32)) {
-        let (theirs, their_bounds) = (self.items_of(b), &self.nodes[b as usize].bounds);
-        for (i, first) in self
-            .items_of(a)
-            .iter()
-            .enumerate()
-            .filter(|(_, item)| item.bounds.touches(their_bounds))
-        {
-            let theirs = if a == b { &theirs[i + 1..] } else { theirs };
-            // A mask first, because each single test is too unpredictable to branch on.
-            let test = |second: &Boxed| first.pairs_with(second);
-            let mut mask =
-                theirs.iter().rev().fold(0u32, |mask, second| mask << 1 | u32::from(test(second)));
-            while mask != 0 {
-                visit(first.id, theirs[mask.trailing_zeros() as usize].id);
-                mask &= mask - 1;
+    fn pair_leaves(&self, [a, b]: [u32; 2], found: &mut Vec<[u32; 2]>) {
+        let (ours, theirs) = (self.items_of(a), self.items_of(b));
+        // No branch on a single test, which is too unpredictable: each is written, and counts if it passes.
+        let near = |items: &[Boxed], node: u32| {
+            let (bounds, mut near, mut count) = (&self.nodes[node as usize].bounds, [0u8; LEAF], 0);
+            for (item, index) in items.iter().zip(0..) {
+                near[count % LEAF] = index;
+                count += usize::from(item.bounds.touches(bounds));
+            }
+            (near, count)
+        };
+        let ((our_near, our_count), (their_near, their_count)) = (near(ours, b), near(theirs, a));
+        let (mut pairs, mut count) = ([[0; 2]; LEAF * LEAF], 0);
+        for (i, &first) in our_near[..our_count].iter().enumerate() {
+            let first = &ours[usize::from(first)];
+            for &second in &their_near[if a == b { i + 1 } else { 0 }..their_count] {
+                let second = &theirs[usize::from(second)];
+                pairs[count % (LEAF * LEAF)] = [first.id, second.id];
+                count += usize::from(first.pairs_with(second));
             }
         }
+        found.extend_from_slice(&pairs[..count]);
     }
 }

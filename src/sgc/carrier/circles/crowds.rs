@@ -75,8 +75,10 @@ impl Boolean {
                 true => self.of_halves(half, regularize)?,
                 false => half.iter().map(|member| member.0.clone()).collect(),
             };
-            Sgc::evaluate(&operands, regularize, |holders| self.holds(holders, operands.len()))
-                .map(Operand::from)
+            Sgc::evaluate(operands.clone(), regularize, |holders| {
+                self.holds(holders, operands.len())
+            })
+            .map(Operand::from)
         };
         let (first, second) = members.split_at_mut(members.len() / 2);
         let (first, second) = parallel::join(true, || of_half(first), || of_half(second));

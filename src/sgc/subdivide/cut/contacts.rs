@@ -45,6 +45,22 @@ impl Contacts {
         cells.map(|(cell, place)| (cell.number(), Contact(place / 2)))
     }
 
+    /// Whether any edge or face has a piece in common with an edge, or a face with a face of its plane.
+    pub fn has_flush_cells(&self) -> bool {
+        !self.inlays.is_empty() || !self.overlaid.is_empty()
+    }
+
+    /// Whether two seams can have a piece in common, given that no cells are flush. One would then
+    /// end on the other, at another contact's position, or where more than an edge and a face meet.
+    pub fn may_seams_overlap(&self, do_positions_repeat: bool) -> bool {
+        let is_plain =
+            |[lower, upper]: &[CellId; 2]| (lower.dimension(), upper.dimension()) == (1, 2);
+        let ends_on_a_seam =
+            || self.on_seams.iter().any(|(_, contact)| (contact.0 as usize) < self.names.len());
+        !self.seams.is_empty()
+            && (do_positions_repeat || ends_on_a_seam() || !self.names.iter().all(is_plain))
+    }
+
     pub fn overlaid(&self, dimension: usize) -> impl Iterator<Item = u32> + '_ {
         let cells = self.overlaid.iter().filter(move |cell| cell.dimension() == dimension);
         cells.map(|cell| cell.number())

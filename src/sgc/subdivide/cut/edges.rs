@@ -149,10 +149,16 @@ impl Edges {
         }
         poll()?;
         let ends = |span: usize| u64::from(spans[span][0].0) << 32 | u64::from(spans[span][1].0);
-        let same = Classes::by(spans.len(), ends, &|a, b| {
+        let course = |a: u32, b: u32| {
             let edges = edge_of_span.get(a as usize).zip(edge_of_span.get(b as usize));
             edges.map_or(Ordering::Equal, |(&a, &b)| courses.compare(a, b))
-        });
+        };
+        let same = match contacts.has_flush_cells()
+            || contacts.may_seams_overlap(vertices.do_positions_repeat())
+        {
+            true => Classes::by(spans.len(), ends, &course),
+            false => Classes::distinct(spans.len()),
+        };
         limits().check_elements("cells", pool.count(1) + same.len())?;
         let first = pool.count(1) as u32;
         let along: Vec<Edge> = same.class_of.iter().map(|&class| Edge(first + class)).collect();

@@ -1,11 +1,11 @@
-//! The fourth stage: cuts each touched facet into the regions that the new edges leave of it, its
-//! *shards*. The shards that coplanar facets share are one new face.
+//! The fourth stage: cuts each touched panel into the regions that the new edges leave of it, its
+//! *shards*. The shards that coplanar panels share are one new face.
 
 use std::sync::Arc;
 
 use super::contacts::Contacts;
 use super::edges::Edges;
-use super::facets::Facets;
+use super::panels::Panels;
 use super::vertices::Vertices;
 use crate::Result;
 use crate::geometry::{Chart, Points};
@@ -18,15 +18,15 @@ use crate::support::{Classes, Lists, Marks, parallel, poll};
 
 pub(super) struct Faces {
     pub replacement: Replacement,
-    /// Those inside the facets that were cut, which go with them.
+    /// Those inside the panels that were cut, which go with them.
     pub inner_vertices: Vec<Vertex>,
     pub inner_edges: Vec<Edge>,
 }
 
-/// What the earlier stages found, and what of it lies inside each touched facet.
+/// What the earlier stages found, and what of it lies inside each touched panel.
 struct Cuts<'a> {
     pool: &'a Pool<'a>,
-    facets: &'a Facets,
+    panels: &'a Panels,
     vertices: &'a Vertices,
     points: &'a Points,
     edges: &'a Edges,
@@ -38,7 +38,7 @@ struct Cuts<'a> {
 #[derive(Default)]
 struct Shards {
     sides: Lists<Link>,
-    /// The facet that each lies in, and its plane.
+    /// The panel that each lies in, and its plane.
     hosts: Vec<(Face, Arc<Extent>)>,
     loose: Vec<(u32, Vertex)>,
     inner_vertices: Vec<Vertex>,
@@ -48,13 +48,13 @@ struct Shards {
 impl Faces {
     pub fn cut(
         pool: &Pool,
-        facets: &Facets,
+        panels: &Panels,
         contacts: &Contacts,
         vertices: &Vertices,
         points: &Points,
         edges: &Edges,
     ) -> Result<Faces> {
-        let touched = touched_facets(pool, facets, contacts, edges);
+        let touched = touched_panels(pool, panels, contacts, edges);
         let place = |face: u32| touched.before(face) as usize;
         let (edges_in, vertices_in) = parallel::join(
             touched.len() > parallel::LIGHT / 4,
@@ -73,25 +73,31 @@ impl Faces {
             },
         );
         let touched = touched.to_vec();
-        let cuts = Cuts { pool, facets, vertices, points, edges, touched, edges_in, vertices_in };
+        let cuts = Cuts { pool, panels, vertices, points, edges, touched, edges_in, vertices_in };
         let shards =
             parallel::try_chunks("cutting faces", cuts.touched.len(), parallel::HEAVY, |range| {
                 let (mut cutter, mut shards) = (Cutter::default(), Shards::default());
                 range.into_iter().try_for_each(|place| cutter.cut(&cuts, place, &mut shards))?;
                 Ok(shards)
             })?;
-        let members = cuts.touched.iter().flat_map(|&leader| facets.members(Face(leader)));
+        let members = cuts.touched.iter().flat_map(|&leader| panels.members(Face(leader)));
         let removed = Marks::of(pool.count(2), members.map(|face| face.0));
         poll()?;
-        Ok(Shards::concat(shards).identified(removed))
+        let shards = Shards::concat(shards);
+        let same = if contacts.has_flush_cells() {
+            shards.with_same_sides()
+        } else {
+            Classes::distinct(shards.hosts.len())
+        };
+        Ok(shards.into_faces(&same, removed))
     }
 }
 
-/// The leaders of the facets that have something new inside or on their edges.
-fn touched_facets(pool: &Pool, facets: &Facets, contacts: &Contacts, edges: &Edges) -> Marks {
-    let all = facets.all();
+/// The leaders of the panels that have something new inside or on their edges.
+fn touched_panels(pool: &Pool, panels: &Panels, contacts: &Contacts, edges: &Edges) -> Marks {
+    let all = panels.all();
     let on_edges = parallel::filter(all.len(), |i| {
-        let mut members = facets.members(all[i]).iter();
+        let mut members = panels.members(all[i]).iter();
         members.any(|&face| pool.sides(face).any(|side| edges.is_touched(side.edge())))
     });
     let touched = on_edges.into_iter().map(|i| all[i as usize].0);
@@ -100,12 +106,12 @@ fn touched_facets(pool: &Pool, facets: &Facets, contacts: &Contacts, edges: &Edg
     Marks::of(pool.count(2), touched.chain(contacts.overlaid(2)))
 }
 
-/// Holds its buffers from one facet to the next.
+/// Holds its buffers from one panel to the next.
 #[derive(Default)]
 struct Cutter {
     planar: Planar,
     /// A side of each edge in `planar`: first the inner sides of the outline, then of the edges
-    /// that have the facet on both.
+    /// that have the panel on both.
     sides: Vec<Side>,
     both_sided: Vec<Edge>,
     /// For each region, its sides.
@@ -128,7 +134,7 @@ impl Cutter {
             return Ok(());
         }
         self.both_sided.clear();
-        if cuts.facets.members(leader).len() > 1 || complex.corners(number).is_none() {
+        if cuts.panels.members(leader).len() > 1 || complex.corners(number).is_none() {
             self.fold_cracks();
         }
         let outline = self.sides.len();
@@ -168,23 +174,23 @@ impl Cutter {
         Ok(())
     }
 
-    /// Fills `sides` with the facet's, in their new pieces, and the plane with its loose vertices.
+    /// Fills `sides` with the panel's, in their new pieces, and the plane with its loose vertices.
     fn outline(&mut self, cuts: &Cuts, leader: Face, shards: &mut Shards) {
         let (current, lone) =
             (|vertex| cuts.vertices.successors.current(vertex).0, &mut self.planar.lone_vertices);
         self.sides.clear();
         lone.clear();
-        for &face in cuts.facets.members(leader) {
+        for &face in cuts.panels.members(leader) {
             lone.extend(cuts.pool.loose(face).map(current));
             for side in cuts.pool.sides(face) {
                 if let Some(pieces) = cuts.edges.along(side.edge()) {
                     self.sides.extend(pieces.iter().map(|&piece| side.along(piece)));
-                } else if !cuts.facets.has_inside(side.edge()) {
+                } else if !cuts.panels.has_inside(side.edge()) {
                     self.sides.push(side);
                 } else if side == Side::left_of(side.edge()) {
                     shards.inner_edges.push(side.edge());
                     for end in cuts.pool.ends(side.edge()).into_iter().flatten() {
-                        match cuts.facets.has_inside(end) {
+                        match cuts.panels.has_inside(end) {
                             true => shards.inner_vertices.push(end),
                             false => lone.push(current(end)),
                         }
@@ -204,7 +210,7 @@ impl Cutter {
         }
     }
 
-    /// A region outside the facet gets no sides.
+    /// A region outside the panel gets no sides.
     fn gather_regions(&mut self, outline: usize) {
         let found = &self.planar.regions;
         self.regions.resize_with(self.regions.len().max(found.count), Vec::new);
@@ -249,8 +255,7 @@ impl Shards {
         Shards { sides: Lists::concat(sides), ..all }
     }
 
-    /// Makes one face of the shards that have the same sides.
-    fn identified(self, removed: Marks) -> Faces {
+    fn with_same_sides(&self) -> Classes {
         let key = |shard: usize| {
             let summary = |(least, sum): (u32, u32), side: &Link| {
                 (least.min(side.0), sum.wrapping_add(side.0))
@@ -264,10 +269,17 @@ impl Shards {
             sides.sort_unstable();
             sides
         };
-        let same = Classes::by(self.hosts.len(), key, &|a, b| sorted(a).cmp(&sorted(b)));
-        let walls = Lists::build(same.len(), |face, walls| {
-            walls.extend_from_slice(&self.sides[same.first(face)])
-        });
+        Classes::by(self.hosts.len(), key, &|a, b| sorted(a).cmp(&sorted(b)))
+    }
+
+    /// Makes one face of each class.
+    fn into_faces(self, same: &Classes, removed: Marks) -> Faces {
+        let walls = match same.len() == self.sides.len() && same.class_of.is_sorted() {
+            true => self.sides,
+            false => Lists::build(same.len(), |face, walls| {
+                walls.extend_from_slice(&self.sides[same.first(face)])
+            }),
+        };
         let mut loose: Vec<(u32, CellId)> = self
             .loose
             .iter()

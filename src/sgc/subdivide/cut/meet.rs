@@ -1,7 +1,7 @@
 //! The second stage, for flat cells: where the pairs meet. Each such point is constructed once.
 //!
 //! Two tiles meet in a point, a segment or a polygon. A corner of that is a contact, unless it is
-//! only where a segment passes from one tile of a facet to the next. A segment with one such end is
+//! only where a segment passes from one tile of a panel to the next. A segment with one such end is
 //! a *stub*, and the stubs of two cells pair up along their line.
 
 use super::contacts::{Contact, Contacts, Inlay, Seam};
@@ -178,24 +178,24 @@ fn are_plain_neighbours(pool: &Pool, first: &Tile, second: &Tile) -> bool {
     }
 }
 
-impl Found {
-    #[inline]
-    fn add(&mut self, pool: &Pool, first: &Tile, second: &Tile) {
-        if !(first.part == second.part && are_plain_neighbours(pool, first, second)
-            || first.misses(second, pool))
-        {
-            self.meet(pool, first, second);
-        }
+#[inline(never)]
+fn overlap(pool: &Pool, first: &Tile, second: &Tile) -> Overlap {
+    if first.part == second.part && are_plain_neighbours(pool, first, second) {
+        return Overlap::default();
     }
+    let (ours, theirs) = (first.simplex(pool), second.simplex(pool));
+    match first.is_framed && second.is_framed {
+        true => Overlap::across(&ours, &theirs).unwrap_or_default(),
+        false => Overlap::of(&ours, &theirs),
+    }
+}
 
-    #[inline(never)]
-    fn meet(&mut self, pool: &Pool, first: &Tile, second: &Tile) {
-        let (ours, theirs) = (first.simplex(pool), second.simplex(pool));
-        let overlap = match first.is_framed && second.is_framed {
-            true => Overlap::across(&ours, &theirs),
-            false => Some(Overlap::of(&ours, &theirs)),
-        };
-        if let Some(overlap) = overlap.filter(|overlap| !overlap.corners().is_empty()) {
+impl Found {
+    fn add(&mut self, pool: &Pool, first: &Tile, second: &Tile) {
+        let floats = first.floats(pool).zip(second.floats(pool));
+        let plain = floats.and_then(|(ours, theirs)| Overlap::of_plain([ours, theirs]));
+        let overlap = plain.unwrap_or_else(|| overlap(pool, first, second));
+        if !overlap.corners().is_empty() {
             self.record(&overlap, first, second);
         }
     }

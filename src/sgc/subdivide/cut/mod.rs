@@ -15,10 +15,10 @@ mod contacts;
 mod crossings;
 mod edges;
 mod faces;
-mod facets;
 mod meet;
 mod near;
 mod pairs;
+mod panels;
 mod tiles;
 mod vertices;
 
@@ -38,14 +38,14 @@ use vertices::Vertices;
 pub(in crate::sgc) fn flat(pool: &Pool) -> Result<Change> {
     let pairs = Pairs::find(pool)?;
     let (mut contacts, mut positions) = Contacts::meet(pool, &pairs)?;
-    let facets = pairs.into_facets();
-    if facets.is_some() && pool.has_three_groups() {
+    let panels = pairs.into_panels();
+    if panels.is_some() && pool.has_three_groups() {
         crossings::add(pool, &mut contacts, &mut positions)?;
     }
     let (vertices, points) = Vertices::at_points(pool, &contacts, positions)?;
     let edges = Edges::split(pool, &contacts, &vertices, &Straight)?;
     let faces =
-        facets.map(|facets| Faces::cut(pool, &facets, &contacts, &vertices, &points, &edges));
+        panels.map(|panels| Faces::cut(pool, &panels, &contacts, &vertices, &points, &edges));
     let faces = faces.transpose()?;
 
     let mut layers = vec![vertices.replacement(&contacts, &edges), edges.replacement];

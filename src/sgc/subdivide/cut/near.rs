@@ -1,7 +1,7 @@
 //! The cells that lie near those of another part, or are suspects. Only they are looked at again.
 
 use crate::Result;
-use crate::geometry::{Bounds, BoxTree, Boxed, Gauge, Points, crowded};
+use crate::geometry::{BoxTree, Boxed, Gauge, Points, crowded};
 use crate::sgc::complex::Measure;
 use crate::sgc::subdivide::Origin;
 use crate::sgc::subdivide::pool::{Part, Pool, Suspects};
@@ -49,20 +49,13 @@ impl<'a> Near<'a> {
         let sample = Points::from_sites(pool.space, sample.map(|vertex| pool.site(Vertex(vertex))));
         let (gauge, is_large) = (Gauge::fitting(&sample), pool.count(0) > parallel::LIGHT);
         let survey = |part: usize| {
-            let part = &pool.parts[part];
-            let measure = part.complex.measure_with(gauge.clone());
-            let maximal = Maximal::of(part);
-            (((maximal.len(), measure.extent()), maximal), measure)
+            (pool.parts[part].complex.measure_with(gauge.clone()), Maximal::of(&pool.parts[part]))
         };
-        let ((groups, maximal), measures): ((Vec<(usize, Bounds)>, Vec<_>), Vec<_>) =
+        let (measures, maximal): (Vec<_>, Vec<_>) =
             parallel::map_if(is_large, pool.parts.len(), survey).into_iter().unzip();
         poll()?;
-        let chosen = crowded(
-            pool.space,
-            &groups,
-            #[inline(always)]
-            |part, index| measures[part].bounds(maximal[part].get(index)),
-        );
+        let blocks = |part: usize| measures[part].blocks(&maximal[part].thinner);
+        let chosen = crowded(pool.space, &parallel::map_if(is_large, pool.parts.len(), blocks));
 
         let mut cells = Vec::new();
         for ((mut chosen, maximal), part) in chosen.into_iter().zip(&maximal).zip(0..) {

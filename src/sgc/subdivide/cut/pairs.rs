@@ -1,19 +1,18 @@
 //! The first stage: which cells may touch.
 
-use super::facets::Facets;
 use super::near::Near;
+use super::panels::Panels;
 use super::tiles::{self, Tile};
 use crate::Result;
-use crate::geometry::{BoxTree, Boxed, are_clusters_separated, sides_of_plane};
-use crate::number::Sign;
+use crate::geometry::{BoxTree, Boxed, are_clusters_separated, side_of_plane};
 use crate::sgc::subdivide::pool::Pool;
 use crate::sgc::topology::{CellId, Vertex};
-use crate::support::{parallel, poll};
+use crate::support::poll;
 
 /// The pairs of tiles whose boxes touch. They can be very many, so they are visited and not listed.
 pub(super) struct Pairs {
     /// In space.
-    facets: Option<Facets>,
+    panels: Option<Panels>,
     tiles: Vec<Tile>,
     tree: BoxTree,
 }
@@ -21,20 +20,19 @@ pub(super) struct Pairs {
 impl Pairs {
     pub fn find(pool: &Pool) -> Result<Pairs> {
         let near = Near::find(pool)?;
-        let facets = (pool.space == 3).then(|| Facets::of(pool, &near)).transpose()?;
-        let tiles = tiles::cover(pool, &near.cells, facets.as_ref())?;
-        let items = parallel::tabulate(tiles.len(), |id| {
+        let panels = (pool.space == 3).then(|| Panels::of(pool, &near)).transpose()?;
+        let tiles = tiles::cover(pool, &near.cells, panels.as_ref())?;
+        poll()?;
+        let tree = BoxTree::tabulate(tiles.len(), &|id| {
             let tile = &tiles[id];
             let bounds = near.measures[tile.part as usize].around(tile.corners);
             Boxed { bounds, id: id as u32, group: tile.group() }
         });
-        drop(near);
-        poll()?;
-        Ok(Pairs { facets, tiles, tree: BoxTree::new(items) })
+        Ok(Pairs { panels, tiles, tree })
     }
 
-    pub fn into_facets(self) -> Option<Facets> {
-        self.facets
+    pub fn into_panels(self) -> Option<Panels> {
+        self.panels
     }
 
     /// Visits each pair that may meet in more than a shared vertex, and returns each task's state.
@@ -71,7 +69,10 @@ impl Pairs {
             tile.is_framed
                 && (known.contains(&tile.cell()) || {
                     known[1] = tile.cell();
-                    sides_of_plane(&plane, &tile.simplex(pool).plane) == [Sign::Zero; 3]
+                    tile.simplex(pool)
+                        .plane
+                        .into_iter()
+                        .all(|site| side_of_plane(&plane, site).is_zero())
                 })
         })
     }

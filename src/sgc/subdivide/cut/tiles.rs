@@ -1,11 +1,11 @@
 //! Points, segments and triangles that cover the near cells.
 //!
 //! Tiles only serve the search. Each of their features says which cell it lies in, so a diagonal
-//! of a facet stands for the facet, and makes no vertex or edge.
+//! of a panel stands for the panel, and makes no vertex or edge.
 
-use super::facets::Facets;
+use super::panels::Panels;
 use crate::Result;
-use crate::geometry::{Simplex, Triangulator, is_plainly_beyond};
+use crate::geometry::{Simplex, Triangulator};
 use crate::sgc::complex::Complex;
 use crate::sgc::subdivide::Origin;
 use crate::sgc::subdivide::pool::Pool;
@@ -28,7 +28,7 @@ pub(super) struct Tile {
 }
 
 impl Tile {
-    /// The vertex, edge or facet that it is part of.
+    /// The vertex, edge or panel that it is part of.
     #[inline(always)]
     pub fn cell(&self) -> CellId {
         self.cells[6]
@@ -50,18 +50,12 @@ impl Tile {
         if self.is_suspect { NONE } else { self.part }
     }
 
-    /// A quick proof, for most pairs in a mesh, that one is beyond the plane of the other.
+    /// The corners, if it is a triangle of floats.
     #[inline(always)]
-    pub fn misses(&self, other: &Tile, pool: &Pool) -> bool {
-        let floats = |tile: &Tile| {
-            let (floats, [a, b, c]) =
-                (pool.complex(tile.part).points.leading_floats(), tile.corners);
-            Some([floats.get(a as usize)?, floats.get(b as usize)?, floats.get(c as usize)?])
-        };
-        let corners = floats(self).zip(floats(other));
-        corners.is_some_and(|(ours, theirs)| {
-            is_plainly_beyond(ours, theirs) || is_plainly_beyond(theirs, ours)
-        })
+    pub fn floats<'a>(&self, pool: &Pool<'a>) -> Option<[&'a [f64; 3]; 3]> {
+        let (floats, [a, b, c]) = (pool.complex(self.part).points.leading_floats(), self.corners);
+        Some([floats.get(a as usize)?, floats.get(b as usize)?, floats.get(c as usize)?])
+            .filter(|_| b != c)
     }
 
     #[inline(always)]
@@ -74,13 +68,13 @@ impl Tile {
 }
 
 /// The tiles of near cells, in their order.
-pub(super) fn cover(pool: &Pool, cells: &[Origin], facets: Option<&Facets>) -> Result<Vec<Tile>> {
+pub(super) fn cover(pool: &Pool, cells: &[Origin], panels: Option<&Panels>) -> Result<Vec<Tile>> {
     let parts =
         parallel::try_chunks("finding contacts", cells.len(), 8 * parallel::HEAVY, |range| {
             let (mut tiler, mut tiles) = (Tiler::default(), Vec::with_capacity(range.len()));
             for &origin in &cells[range] {
-                match facets.filter(|_| origin.cell.dimension() == 2) {
-                    Some(facets) => tiler.cover(&Patch::of(pool, facets, origin), &mut tiles)?,
+                match panels.filter(|_| origin.cell.dimension() == 2) {
+                    Some(panels) => tiler.cover(&Patch::of(pool, panels, origin), &mut tiles)?,
                     None => tiles.push(thin_tile(pool, origin)),
                 }
             }
@@ -110,10 +104,10 @@ fn thin_tile(pool: &Pool, origin @ Origin { part, cell }: Origin) -> Tile {
     }
 }
 
-/// A face, as a part of its facet.
+/// A face, as a part of its panel.
 struct Patch<'a> {
     pool: &'a Pool<'a>,
-    facets: &'a Facets,
+    panels: &'a Panels,
     complex: &'a Complex,
     origin: Origin,
     /// Those of its part in the pool.
@@ -124,16 +118,16 @@ struct Patch<'a> {
 
 impl<'a> Patch<'a> {
     #[inline]
-    fn of(pool: &'a Pool, facets: &'a Facets, origin: Origin) -> Patch<'a> {
+    fn of(pool: &'a Pool, panels: &'a Panels, origin: Origin) -> Patch<'a> {
         let starts =
             [pool.start(origin.part, 0), pool.start(origin.part, 1), pool.start(origin.part, 2)];
-        let leader = facets
+        let leader = panels
             .leader(Face(starts[2] + origin.cell.number()))
-            .expect("every near face is in a facet");
-        let is_joined = facets.members(leader).len() > 1;
+            .expect("every near face is in a panel");
+        let is_joined = panels.members(leader).len() > 1;
         Patch {
             pool,
-            facets,
+            panels,
             complex: pool.complex(origin.part),
             origin,
             starts,
@@ -142,20 +136,20 @@ impl<'a> Patch<'a> {
         }
     }
 
-    /// The cell of the pool that a vertex or an edge of the part lies in, as the facet sees it.
+    /// The cell of the pool that a vertex or an edge of the part lies in, as the panel sees it.
     #[inline(always)]
     fn cell(&self, dimension: usize, number: u32) -> CellId {
         let cell = CellId::new(dimension, self.starts[dimension] + number);
-        if self.is_joined && self.facets.has_inside(cell) { self.leader.into() } else { cell }
+        if self.is_joined && self.panels.has_inside(cell) { self.leader.into() } else { cell }
     }
 
-    /// Of two sides of an edge that are both in the facet, the negative one is muted.
+    /// Of two sides of an edge that are both in the panel, the negative one is muted.
     #[inline]
     fn is_muted(&self, wall: Link) -> bool {
         let start = self.starts[2];
         let is_across = |coface: &Link| {
             !coface.is_negative()
-                && self.facets.leader(Face(start + coface.number())) == Some(self.leader)
+                && self.panels.leader(Face(start + coface.number())) == Some(self.leader)
         };
         wall.is_negative() && self.complex.graph.cofaces(1)[wall.index()].iter().any(is_across)
     }
@@ -182,7 +176,7 @@ impl<'a> Patch<'a> {
             muted,
             has_plane: self.complex.extent(self.origin.cell).is_some(),
             is_suspect: self.pool.group_of(self.origin) == NONE,
-            is_framed: self.facets.is_framed(self.leader),
+            is_framed: self.panels.is_framed(self.leader),
         }
     }
 }

@@ -79,6 +79,11 @@ impl Vertices {
         self.contacts.len()
     }
 
+    /// Whether some vertex has several contacts.
+    pub fn do_positions_repeat(&self) -> bool {
+        self.contacts.len() < self.contacts.class_of.len()
+    }
+
     /// The first of the contacts at each new vertex.
     pub fn first_contacts(&self) -> impl Iterator<Item = Contact> + '_ {
         self.contacts.members.iter().map(|contacts| Contact(contacts[0]))

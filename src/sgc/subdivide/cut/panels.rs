@@ -1,20 +1,21 @@
 //! Near faces, gathered into the polygons that are cut.
 //!
-//! A *facet* is a face, or coplanar faces of one part that are joined across their edges. It goes by
+//! A *panel* is a face, or coplanar faces of one part that are joined across their edges. It goes by
 //! the name of its least face, its *leader*. The edges and vertices inside it are no obstacles, so
 //! the work on flush caps follows their outlines, and not the triangles of their fans.
 //!
-//! A facet is *framed* if a face of another plane stands on each of its edges that anything comes
-//! near. Two framed facets in one plane need not be met: those faces find all that they would.
+//! A panel is *framed* if a face of another plane stands on each of its edges that anything comes
+//! near. Two framed panels in one plane need not be met: those faces find all that they would.
 
 use super::near::Near;
 use crate::Result;
+use crate::sgc::complex::Bends;
 use crate::sgc::subdivide::Origin;
 use crate::sgc::subdivide::pool::Pool;
 use crate::sgc::topology::{CellId, Edge, Face, Link, Vertex};
 use crate::support::{Lists, Marks, NONE, Partition, parallel};
 
-pub(super) struct Facets {
+pub(super) struct Panels {
     near: Marks,
     /// These three are by place in `near`; the last two count only at a leader's.
     leaders: Vec<Face>,
@@ -32,7 +33,8 @@ struct Survey {
 }
 
 impl Survey {
-    fn add(&mut self, pool: &Pool, near: &Marks, Origin { part, cell }: Origin) {
+    #[inline]
+    fn add(&mut self, pool: &Pool, near: &Marks, bends: &Bends, Origin { part, cell }: Origin) {
         let (own, start) = (&pool.parts[part as usize], pool.start(part, 2));
         let (complex, face) = (&*own.complex, Face(start + cell.number()));
         let (cofaces, is_suspect) = (complex.graph.cofaces(1), own.suspects.include(cell));
@@ -46,6 +48,7 @@ impl Survey {
             let (edge, other) = (CellId::new(1, wall.number()), CellId::new(2, second.number()));
             if first.number() != cell.number()
                 || !near.has(start + other.number())
+                || bends.is_plain(edge, [cell, other])
                 || !complex.same_extent(edge, [cell, other])
             {
                 continue;
@@ -67,8 +70,8 @@ impl Survey {
     }
 }
 
-impl Facets {
-    pub fn of(pool: &Pool, near: &Near) -> Result<Facets> {
+impl Panels {
+    pub fn of(pool: &Pool, near: &Near) -> Result<Panels> {
         let origins: Vec<Origin> =
             near.cells.iter().copied().filter(|origin| origin.cell.dimension() == 2).collect();
         for same_part in origins.chunk_by(|a, b| a.part == b.part) {
@@ -79,7 +82,10 @@ impl Facets {
         let surveys =
             parallel::try_chunks("joining faces", origins.len(), parallel::LIGHT / 4, |range| {
                 let mut survey = Survey::default();
-                origins[range].iter().for_each(|&origin| survey.add(pool, &near, origin));
+                for same_part in origins[range].chunk_by(|a, b| a.part == b.part) {
+                    let bends = pool.complex(same_part[0].part).bends();
+                    same_part.iter().for_each(|&origin| survey.add(pool, &near, &bends, origin));
+                }
                 Ok(survey)
             })?;
 
@@ -95,7 +101,7 @@ impl Facets {
         let members = origins.iter().enumerate().map(|(place, origin)| (root(place), face(origin)));
         let inner_edges = Marks::of(pool.count(1), joints().map(|(edge, _)| edge.0));
         let leader = |face: Face| leaders[near.before(face.0) as usize];
-        Ok(Facets {
+        Ok(Panels {
             inner_vertices: inner_vertices(
                 pool,
                 &inner_edges,
@@ -138,15 +144,15 @@ impl Facets {
     }
 }
 
-/// The vertices that have no edges but those inside one facet, given such edges with their facets.
+/// The vertices that have no edges but those inside one panel, given such edges with their panels.
 fn inner_vertices(
     pool: &Pool,
     inner_edges: &Marks,
     joints: impl Iterator<Item = (Edge, Face)>,
 ) -> Marks {
     let mut ends: Vec<(Vertex, Face)> = Vec::new();
-    for (edge, facet) in joints {
-        ends.extend(pool.ends(edge).into_iter().flatten().map(|end| (end, facet)));
+    for (edge, panel) in joints {
+        ends.extend(pool.ends(edge).into_iter().flatten().map(|end| (end, panel)));
     }
     parallel::sort(&mut ends);
     let stars = ends.chunk_by(|a, b| a.0 == b.0);
