@@ -1,6 +1,6 @@
-"""Grows a mesh by a ball beside Manifold, and sweeps it along paths. Needs numpy and manifold3d.
+"""Sweeps a mesh along paths.
 
-Usage: python3 benches/sweeps.py EXACELL MESH.off [offset] [paths]
+Usage: python3 benches/sweeps.py EXACELL MESH.off
 """
 
 from __future__ import annotations
@@ -8,15 +8,11 @@ from __future__ import annotations
 import json
 import math
 import os
-import resource
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 from typing import Any
-
-RADIUS = 1 / 32
 
 
 def measure(*command: object) -> dict[str, Any]:
@@ -27,37 +23,6 @@ def measure(*command: object) -> dict[str, Any]:
         report: dict[str, Any] = json.loads(process.stdout.read())
         report["memory"] = os.wait4(process.pid, 0)[2].ru_maxrss / 1024
     return report
-
-
-def manifold_sum(files: list[Path]) -> tuple[float, float]:
-    """The seconds from arrays to arrays, and the volume."""
-    import manifold3d  # type: ignore[import-not-found]
-    import numpy as np
-
-    meshes = []
-    for file in files:
-        words = file.read_text().split()
-        points, faces = int(words[1]), int(words[2])
-        numbers = np.array(words[4 : 4 + 3 * points + 4 * faces], dtype=float)
-        triangles = numbers[3 * points :].reshape(-1, 4)[:, 1:].astype(np.uint64)
-        meshes.append((numbers[: 3 * points].reshape(-1, 3), np.ascontiguousarray(triangles)))
-    start = time.perf_counter()
-    part, tool = (manifold3d.Manifold(manifold3d.Mesh64(*mesh)) for mesh in meshes)
-    result = part.minkowski_sum(tool)
-    result.to_mesh64()
-    return time.perf_counter() - start, result.volume()
-
-
-def offset(binary: str, mesh: Path, scratch: Path) -> None:
-    origin, ball = scratch / "origin.ext", scratch / "ball.off"
-    origin.write_text("V-representation\nbegin\n1 4 rational\n1 0 0 0\nend\n")
-    measure(binary, "offset", origin, RADIUS, "-o", ball)
-    ours = measure(binary, "minkowski", mesh, ball, "--assume-clean", "-o", scratch / "sum.ply")
-    own = ours["seconds"]["compute"]
-    print(f"exacell: {own:.3f} s, {ours['memory']:.0f} MiB, volume {ours['volume']}", flush=True)
-    seconds, volume = manifold_sum([mesh, ball])
-    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(f"Manifold: {seconds:.3f} s, {memory:.0f} MiB, volume {volume}; {seconds / own:.0f}x")
 
 
 def helix(count: int, stretch: float) -> str:
@@ -84,14 +49,8 @@ def paths(binary: str, mesh: Path, scratch: Path) -> None:
             )
 
 
-def main(binary: str, mesh: str, *chosen: str) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
-        for benchmark in (paths, offset):
-            if not chosen or benchmark.__name__ in chosen:
-                benchmark(binary, Path(mesh), Path(scratch))
-
-
 if __name__ == "__main__":
-    if len(sys.argv) < 3:
+    if len(sys.argv) != 3:
         sys.exit(__doc__)
-    main(*sys.argv[1:])
+    with tempfile.TemporaryDirectory() as temporary:
+        paths(sys.argv[1], Path(sys.argv[2]), Path(temporary))
