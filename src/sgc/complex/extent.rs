@@ -23,6 +23,14 @@ pub(crate) enum Extent {
     Spot(Spot),
 }
 
+/// Those of the cells of one dimension from `first` on, as far as needed. The untouched triangles
+/// of a mesh come before, and have none.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Extents {
+    first: usize,
+    slots: Vec<Option<Arc<Extent>>>,
+}
+
 impl Extent {
     fn kind(&self) -> CarrierKind {
         match self {
@@ -40,7 +48,7 @@ impl Complex {
 
     /// Drops all extents but those of flats, given the positions of the vertices.
     pub fn flatten(&mut self, points: Points) {
-        for extent in self.extents.iter_mut().flatten() {
+        for extent in self.extents.iter_mut().flat_map(|extents| &mut extents.slots) {
             extent.take_if(|extent| extent.kind() != CarrierKind::Flats);
         }
         (self.points, self.kind) = (points, CarrierKind::Flats);
@@ -48,14 +56,20 @@ impl Complex {
 
     #[inline]
     pub fn extent(&self, cell: CellId) -> Option<&Arc<Extent>> {
-        self.extents[cell.dimension()].get(cell.index())?.as_ref()
+        let Extents { first, slots } = &self.extents[cell.dimension()];
+        slots.get(cell.index().wrapping_sub(*first))?.as_ref()
     }
 
     pub fn set_extent(&mut self, cell: CellId, extent: Arc<Extent>) {
         self.kind = self.kind.max(extent.kind());
-        let extents = &mut self.extents[cell.dimension()];
-        extents.resize(extents.len().max(cell.index() + 1), None);
-        extents[cell.index()] = Some(extent);
+        let Extents { first, slots } = &mut self.extents[cell.dimension()];
+        if slots.is_empty() {
+            *first = cell.index();
+        } else if cell.index() < *first {
+            slots.splice(..0, std::iter::repeat_n(None, std::mem::take(first)));
+        }
+        slots.resize(slots.len().max(cell.index() - *first + 1), None);
+        slots[cell.index() - *first] = Some(extent);
     }
 
     /// For consecutive cells that are the last to get one.
@@ -67,15 +81,19 @@ impl Complex {
                 self.kind = kinds.fold(self.kind, Ord::max);
             }
             let all = &mut self.extents[first.dimension()];
-            all.reserve_exact(first.index() + extents.len() - all.len());
-            all.resize(first.index(), None);
-            all.append(&mut extents);
+            if all.slots.is_empty() {
+                *all = Extents { first: first.index(), slots: extents };
+            } else {
+                all.slots.resize(first.index() - all.first, None);
+                all.slots.append(&mut extents);
+            }
         }
     }
 
     /// The cells of a dimension that have an extent, in order.
     pub fn extents(&self, dimension: usize) -> impl Iterator<Item = (CellId, &Arc<Extent>)> {
-        let slots = self.extents[dimension].iter().zip(0..);
+        let slots =
+            self.extents[dimension].slots.iter().zip(self.extents[dimension].first as u32..);
         slots.filter_map(move |(extent, index)| {
             Some((CellId::new(dimension, index), extent.as_ref()?))
         })
@@ -121,12 +139,17 @@ impl Complex {
     }
 
     /// The planes for the faces of `new`, each of which holds the face `from` names in this complex.
-    pub(super) fn inherited_planes(&self, new: &Graph, from: &[u32]) -> Vec<Option<Arc<Extent>>> {
-        parallel::tabulate(from.len(), |face| {
-            let old = CellId::new(2, from[face]);
-            let is_plain = self.extent(old).is_none() && new.layer(2).walls[face].len() == 3;
+    pub(super) fn inherited_planes(&self, new: &Graph, from: &[u32]) -> Extents {
+        let (walls, old) = (&new.layer(2).walls, &self.extents[2]);
+        let without =
+            from.partition_point(|&face| old.slots.is_empty() || (face as usize) < old.first);
+        let first = without.min(walls.leading::<3>().len());
+        let slots = parallel::tabulate(from.len() - first, |slot| {
+            let (face, old) = (first + slot, CellId::new(2, from[first + slot]));
+            let is_plain = self.extent(old).is_none() && walls[face].len() == 3;
             (!is_plain && self.graph.is_bounded(old)).then(|| self.plane_to_inherit(from[face]))
-        })
+        });
+        Extents { first, slots }
     }
 
     pub fn flat(&self, cell: CellId) -> Arc<Flat> {

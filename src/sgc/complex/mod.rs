@@ -30,8 +30,8 @@ use crate::{Error, Result};
 pub(crate) struct Complex {
     pub graph: Graph,
     pub points: Points,
-    /// By dimension and index; a list may be short. See [`Extent`] for who has one.
-    extents: Vec<Vec<Option<Arc<Extent>>>>,
+    /// By dimension. See [`Extent`] for who has one.
+    extents: Vec<extent::Extents>,
     /// Flats found from vertices, kept above three dimensions, where they are asked for often.
     flats: OnceLock<Vec<Vec<OnceLock<Arc<Flat>>>>>,
     /// The least kind that has all its extents.
@@ -41,7 +41,7 @@ pub(crate) struct Complex {
 impl Complex {
     pub fn new(graph: Graph, points: Points) -> Complex {
         Complex {
-            extents: vec![Vec::new(); graph.space() + 1],
+            extents: vec![Default::default(); graph.space() + 1],
             flats: OnceLock::new(),
             kind: CarrierKind::Flats,
             graph,

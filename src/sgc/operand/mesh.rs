@@ -114,7 +114,7 @@ fn residue(complex: &Complex, unbalanced: &[(u32, i32)]) -> Result<Vec<(Point, i
     }
     let cells = complex.graph.closure(unbalanced.iter().map(|&(edge, _)| CellId::new(1, edge)));
     let edges = Part::heap(Arc::new(complex.extract(&cells, &[0, 1, 2])));
-    let overlay = Overlay::of(3, &[edges])?;
+    let overlay = Overlay::of(3, vec![edges])?;
     let balance =
         |share| overlay.thin_origins(share).map(|origin| unbalanced[origin.cell.index()].1).sum();
     let shares = overlay.complex.graph.cells_of(1).map(|share| (share, balance(share)));

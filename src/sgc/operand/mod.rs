@@ -122,7 +122,7 @@ pub(super) enum FaceNames {
     Ring(u32),
     /// Each has the number of its cell.
     Same,
-    Each(Vec<u32>),
+    Each(Arc<[u32]>),
 }
 
 #[derive(Clone, Debug)]

@@ -128,15 +128,12 @@ impl Sgc {
     ) -> Result<Sgc> {
         let vertices: usize = operands.iter().map(Operand::count_vertices).sum();
         parallel::on_a_worker(vertices > 4 * parallel::HEAVY, || {
-            let selected = Sgc::selected(&operands, regularize, &expression)?;
-            // If nobody else holds them, the result takes their memory.
-            drop(operands);
-            selected.try_simplified()
+            Sgc::selected(operands, regularize, &expression)?.try_simplified()
         })
     }
 
     fn selected(
-        operands: &[Operand],
+        operands: Vec<Operand>,
         regularize: bool,
         expression: &(dyn Fn(&mut dyn Iterator<Item = usize>) -> bool + Sync),
     ) -> Result<Sgc> {

@@ -65,18 +65,24 @@ impl Provenance {
 }
 
 /// The overlay of operands, which fills the space.
-pub(in crate::sgc) struct Subdivision<'a> {
+pub(in crate::sgc) struct Subdivision {
     pub overlay: Overlay,
-    operands: &'a [Operand],
-    /// For each part of the overlay, its operand and its share.
-    shares: Vec<(u32, &'a Share)>,
+    /// For each part of the overlay, in the order of their operands.
+    shares: Vec<Meaning>,
     /// For each top cell, the operands whose top cells or insides it lies in.
     pub fillings: Lists<Source>,
 }
 
-impl<'a> Subdivision<'a> {
+/// A share without its part.
+struct Meaning {
+    operand: u32,
+    role: Role,
+    faces: FaceNames,
+}
+
+impl Subdivision {
     /// Unless the cells are `by_face`, a source names only some face of its plane in a mesh.
-    pub fn of(operands: &'a [Operand], by_face: bool) -> Result<Subdivision<'a>> {
+    pub fn of(operands: Vec<Operand>, by_face: bool) -> Result<Subdivision> {
         let space =
             operands.first().ok_or_else(|| Error::invalid("at least one operand is needed"))?.space;
         for (operand, number) in operands.iter().zip(1..) {
@@ -84,21 +90,19 @@ impl<'a> Subdivision<'a> {
                 .check_space(space)
                 .map_err(|error| error.within(format!("operand {number}")))?;
         }
-        let shares: Vec<(u32, &Share)> = operands
-            .iter()
-            .zip(0..)
-            .flat_map(|(operand, index)| operand.shares.iter().map(move |share| (index, share)))
-            .collect();
-        let part = |(_, share): &(u32, &Share)| Part {
-            may_join: !by_face && !matches!(share.role, Role::Cells(_)),
-            ..share.part.clone()
-        };
-        let overlay = Overlay::of(space, &shares.iter().map(part).collect::<Vec<_>>())?;
+        let (mut shares, mut parts) = (Vec::new(), Vec::new());
+        for (own, operand) in operands.into_iter().zip(0..) {
+            for Share { part, role, faces } in own.shares.iter().cloned() {
+                parts.push(Part { may_join: !by_face && !matches!(role, Role::Cells(_)), ..part });
+                shares.push(Meaning { operand, role, faces });
+            }
+        }
+        let overlay = Overlay::of(space, parts)?;
         let fillings =
             Lists::try_build("finding sources", overlay.labels.len(), |region, sources| {
                 let start = sources.len();
                 for &(part, label) in &overlay.labels[region] {
-                    let (operand, share) = shares[part as usize];
+                    let share @ &Meaning { operand, .. } = &shares[part as usize];
                     let inside = Source {
                         operand,
                         face: NONE,
@@ -123,7 +127,7 @@ impl<'a> Subdivision<'a> {
                 }
                 Lists::tidy_last(sources, start);
             })?;
-        Ok(Subdivision { overlay, operands, shares, fillings })
+        Ok(Subdivision { overlay, shares, fillings })
     }
 
     /// The sources of every cell, by dimension.
@@ -139,14 +143,14 @@ impl<'a> Subdivision<'a> {
     fn add_sources(&self, cell: CellId, regions: &[u32], sources: &mut Vec<Source>) {
         let (start, space) = (sources.len(), self.overlay.complex.space());
         let thin: SmallVec<[Origin; 4]> = self.overlay.thin_origins(cell).collect();
-        let operand_of = |origin: &Origin| self.shares[origin.part as usize].0;
+        let operand_of = |origin: &Origin| self.shares[origin.part as usize].operand;
         let fills = |operand: u32, region: &u32| {
             self.fillings[*region as usize]
                 .binary_search_by_key(&operand, |source| source.operand)
                 .is_ok()
         };
         for origin in &thin {
-            let (operand, share) = self.shares[origin.part as usize];
+            let share @ &Meaning { operand, .. } = &self.shares[origin.part as usize];
             let face = match &share.faces {
                 FaceNames::Ring(ring) if origin.cell.dimension() + 1 == space => *ring,
                 FaceNames::Same if origin.cell.dimension() + 1 == space => origin.cell.number(),
@@ -178,8 +182,9 @@ impl<'a> Subdivision<'a> {
         Lists::tidy_last(sources, start);
     }
 
-    fn attributes_of(&self, source: &Source) -> Option<&'a Arc<Attributes>> {
-        match &self.operands[source.operand()].shares.first()?.role {
+    fn attributes_of(&self, source: &Source) -> Option<&Arc<Attributes>> {
+        let first = self.shares.partition_point(|share| share.operand < source.operand);
+        match &self.shares[first].role {
             Role::Cells(sgc) => sgc.attributes.as_ref()?[source.cell].as_ref(),
             _ => None,
         }
@@ -188,7 +193,7 @@ impl<'a> Subdivision<'a> {
     pub fn has_attributes(&self) -> bool {
         self.shares
             .iter()
-            .any(|(_, share)| matches!(&share.role, Role::Cells(sgc) if sgc.attributes.is_some()))
+            .any(|share| matches!(&share.role, Role::Cells(sgc) if sgc.attributes.is_some()))
     }
 
     /// What cells with these sources inherit.
@@ -238,7 +243,8 @@ impl Sgc {
     /// ```
     pub fn subdivide(operands: impl IntoIterator<Item = impl Into<Operand>>) -> Result<Sgc> {
         let operands: Vec<Operand> = operands.into_iter().map(Into::into).collect();
-        let subdivision = Subdivision::of(&operands, true)?;
+        let count = operands.len();
+        let subdivision = Subdivision::of(operands, true)?;
         let fine = subdivision.sources()?;
         let (complex, kept) =
             subdivision.overlay.coarsened(&fine, |sources| !sources.is_empty())?;
@@ -248,10 +254,8 @@ impl Sgc {
             })
         };
         poll()?;
-        let provenance = Provenance {
-            operands: operands.len(),
-            sources: fine.iter().zip(&kept.0).map(layer).collect(),
-        };
+        let provenance =
+            Provenance { operands: count, sources: fine.iter().zip(&kept.0).map(layer).collect() };
         let active = complex
             .graph
             .tabulate(|cell| provenance.of(cell).iter().any(|source| source.is_active));

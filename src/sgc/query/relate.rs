@@ -36,7 +36,7 @@ impl Relation {
         second.check_space(first.space).map_err(|error| error.within("operand 2"))?;
         let operands = [with_boundary(&first)?, with_boundary(&second)?].concat();
         let mut matrix = [[None; 3]; 3];
-        for (dimension, layer) in Subdivision::of(&operands, false)?.sources()?.iter().enumerate() {
+        for (dimension, layer) in Subdivision::of(operands, false)?.sources()?.iter().enumerate() {
             for sources in layer.iter() {
                 poll()?;
                 let is_in = |operand: usize| holders(sources).any(|holder| holder == operand);
@@ -112,7 +112,7 @@ fn with_boundary(operand: &Operand) -> Result<[Operand; 2]> {
 impl Sgc {
     /// Whether some point is in this set and the other as `wanted` says.
     fn has_point(&self, other: &Sgc, wanted: impl Fn(bool, bool) -> bool) -> Result<bool> {
-        let sources = Subdivision::of(&[self.into(), other.into()], false)?.sources()?;
+        let sources = Subdivision::of(vec![self.into(), other.into()], false)?.sources()?;
         let is_in = |sources, operand: usize| holders(sources).any(|holder| holder == operand);
         Ok(sources
             .iter()

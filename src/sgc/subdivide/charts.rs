@@ -155,7 +155,7 @@ impl Host {
             .into_iter()
             .map(|trace| (Part::cells(Arc::new(trace.complex)), trace.origins))
             .unzip();
-        let overlay = Overlay::of_bounded(flat.dimension(), &parts)?;
+        let overlay = Overlay::of_bounded(flat.dimension(), parts)?;
         let origins = overlay.origins()?;
         let (inside, kept) = overlay.coarsened(&origins, |origins| {
             origins.first().is_some_and(|origin| origin.part == 0)

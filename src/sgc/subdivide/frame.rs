@@ -129,7 +129,7 @@ impl Frame {
             Trace::section(&self.complex, &self.complex.graph.cells().collect::<Vec<_>>(), &flat)?;
         let parts =
             [boundary.complex, window.complex].map(|complex| Part::cells(Arc::new(complex)));
-        let overlay = Overlay::of_bounded(dimension, &parts)?;
+        let overlay = Overlay::of_bounded(dimension, parts.into())?;
         let origins = overlay.origins()?;
         let (local, kept) = overlay.coarsened(&origins, |origins| !origins.is_empty())?;
         let mut images = local.graph.tabulate(|piece| {

@@ -4,9 +4,30 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::change::Sources;
-use super::pool::{Hole, Part, Pool};
+use super::pool::{Directory, Hole, Part};
 use crate::sgc::topology::{CellId, Graph, Link};
 use crate::support::{Lists, Result, parallel, poll};
+
+/// All that labels need of a part, whose cells may be gone by then.
+pub(super) struct Labelling {
+    steps: Arc<[i32]>,
+    outside: i32,
+    /// The number of its top cells, unless it is a chain.
+    cells: Option<i32>,
+    hole: Option<Hole>,
+}
+
+impl From<Part> for Labelling {
+    fn from(part: Part) -> Labelling {
+        let (graph, space) = (&part.complex.graph, part.complex.space());
+        Labelling {
+            steps: if space == 0 { Arc::default() } else { steps(&part) },
+            outside: label_outside(&part),
+            cells: part.weights.is_none().then(|| graph.count(space) as i32),
+            hole: part.hole,
+        }
+    }
+}
 
 /// By how much a part's label behind each of its walls exceeds that in front of it.
 fn steps(part: &Part) -> Arc<[i32]> {
@@ -37,7 +58,7 @@ fn label_outside(part: &Part) -> i32 {
 
 /// The labels at the place that a walk through the regions has reached.
 struct Walker<'a> {
-    parts: &'a [Part],
+    parts: &'a [Labelling],
     labels: Vec<i32>,
     /// For each part, how many of its holes the walk is in.
     holes_entered: Vec<i32>,
@@ -57,10 +78,9 @@ impl Walker<'_> {
             self.holes_entered[solid] +=
                 i32::from(rule.fills(after)) - i32::from(rule.fills(before));
         }
-        let (label, Part { complex, weights, .. }) = (self.labels[solid], &self.parts[solid]);
+        let label = self.labels[solid];
         // Only a false claim that a part is clean can take a label out of range.
-        let is_possible =
-            weights.is_some() || (1..=complex.graph.count(complex.space()) as i32).contains(&label);
+        let is_possible = self.parts[solid].cells.is_none_or(|count| (1..=count).contains(&label));
         if label != 0 && is_possible && self.holes_entered[solid] == 0 {
             self.present.insert(solid as u32);
         } else {
@@ -76,12 +96,13 @@ impl Walker<'_> {
 pub(super) fn spread(
     graph: &Graph,
     wall_sources: Option<&Sources>,
-    Pool { parts, directory, .. }: &Pool,
+    directory: &Directory,
+    parts: &[Labelling],
 ) -> Result<Lists<(u32, i32)>> {
     let zeros = vec![0; parts.len()];
     let mut walker =
         Walker { parts, labels: zeros.clone(), holes_entered: zeros, present: BTreeSet::new() };
-    parts.iter().zip(0..).for_each(|(part, index)| walker.add(index, label_outside(part)));
+    parts.iter().zip(0..).for_each(|(part, index)| walker.add(index, part.outside));
     let mut found: Lists<(u32, i32)> = [walker.here()].into_iter().collect();
     let Some(wall_sources) = wall_sources else {
         return Ok(found);
@@ -102,14 +123,17 @@ pub(super) fn spread(
     let ways = doors.iter().flatten().flat_map(|&([back, front], wall)| {
         [(front as usize, (back, wall, 1)), (back as usize, (front, wall, -1))]
     });
-    let (ways, steps) = (Lists::group(count, ways), parts.iter().map(steps).collect::<Vec<_>>());
+    let ways = Lists::group(count, ways);
 
     let cross = |walker: &mut Walker, wall: u32, direction: i32| {
         for origin in wall_sources
             .of(CellId::new(graph.space() - 1, wall))
             .map(|source| directory.origin(source))
         {
-            walker.add(origin.part, direction * steps[origin.part as usize][origin.cell.index()]);
+            walker.add(
+                origin.part,
+                direction * parts[origin.part as usize].steps[origin.cell.index()],
+            );
         }
     };
     // Depth first: for each region on the way, its untried doors and the one that leads back.

@@ -32,6 +32,7 @@ use super::topology::{CellId, Face, Likeness, PerCell, Simplification};
 use crate::support::{Lists, poll};
 use crate::{Point, Result};
 use change::{Skeleton, Sources};
+use labels::Labelling;
 use pool::Directory;
 
 /// A complex that fills the space and refines every part. It may have more cells than the parts
@@ -80,7 +81,8 @@ pub(crate) fn crossing_faces(soup: Complex) -> Result<Vec<([Face; 2], Point)>> {
 }
 
 impl Overlay {
-    pub fn of(space: usize, parts: &[Part]) -> Result<Overlay> {
+    /// A part that nobody else holds is freed as soon as it is cut.
+    pub fn of(space: usize, parts: Vec<Part>) -> Result<Overlay> {
         if parts.iter().all(|part| part.complex.graph.has_bounded_skeleton()) {
             return Overlay::of_bounded(space, parts);
         }
@@ -91,20 +93,25 @@ impl Overlay {
         };
         let mut clipped = parts.iter().map(clip).collect::<Result<Vec<_>>>()?;
         clipped.push(Part::cells(frame.complex.clone()));
-        frame::remove(Overlay::of_bounded(space, &clipped)?, parts.len() as u32)
+        frame::remove(Overlay::of_bounded(space, clipped)?, parts.len() as u32)
     }
 
-    fn of_bounded(space: usize, parts: &[Part]) -> Result<Overlay> {
-        let pool = Pool::of(space, parts)?;
-        Overlay::filling(skeleton(&pool)?, pool)
+    fn of_bounded(space: usize, parts: Vec<Part>) -> Result<Overlay> {
+        let pool = Pool::of(space, &parts)?;
+        Overlay::filling(skeleton(&pool)?, pool.directory, parts)
     }
 
-    fn filling(Skeleton { mut complex, sources }: Skeleton, pool: Pool) -> Result<Overlay> {
+    fn filling(
+        Skeleton { mut complex, sources }: Skeleton,
+        directory: Directory,
+        parts: Vec<Part>,
+    ) -> Result<Overlay> {
+        let parts: Vec<Labelling> = parts.into_iter().map(Labelling::from).collect();
         poll()?;
         complex.graph.prepare_cofaces();
         Regions::of(&complex)?.install(&mut complex);
-        let labels = labels::spread(&complex.graph, sources.last(), &pool)?;
-        Ok(Overlay { complex, sources, directory: pool.directory, labels })
+        let labels = labels::spread(&complex.graph, sources.last(), &directory, &parts)?;
+        Ok(Overlay { complex, sources, directory, labels })
     }
 
     /// The cells thinner than the space that a cell lies in, in order.

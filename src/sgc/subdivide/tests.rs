@@ -59,8 +59,9 @@ fn both_ways_agree(operands: &[Operand], may_join: bool) -> Result<(), TestCaseE
     let pool = || Pool::of(operands[0].space(), &parts).unwrap();
     let staged = cut::flat(&pool()).unwrap().assemble(&pool()).unwrap();
     let general = charts::skeleton(&pool()).unwrap();
-    let [staged, general] = [staged, general]
-        .map(|skeleton| described(&Overlay::filling(skeleton, pool()).unwrap(), &parts));
+    let [staged, general] = [staged, general].map(|skeleton| {
+        described(&Overlay::filling(skeleton, pool().directory, parts.clone()).unwrap(), &parts)
+    });
     prop_assert_eq!(staged, general);
     Ok(())
 }

@@ -22,7 +22,7 @@ impl Sgc {
         ];
         let shares = operands.iter().flat_map(|operand| operand.shares.iter());
         let parts: Vec<Part> = shares.map(|share| share.part.clone()).collect();
-        let overlay = Overlay::of(space, &parts)?;
+        let overlay = Overlay::of(space, parts.clone())?;
 
         checkpoint("classifying regions", 0.0)?;
         let (graph, weights) = (&overlay.complex.graph, parts[0].weights.as_deref().unwrap_or(&[]));
