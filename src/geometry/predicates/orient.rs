@@ -62,7 +62,8 @@ fn careful_turn(a: Site, b: Site, c: Site, axes: [usize; 2]) -> Sign {
     let near = |site: Site| [site.near[axes[0]], site.near[axes[1]]];
     let (p, q, r) = (near(a), near(b), near(c));
     if a.is_float() && b.is_float() && c.is_float() {
-        return exact_input_turn(p[0], p[1], q[0], q[1], r[0], r[1]).unwrap_or(Sign::Zero);
+        return exact_input_turn(p[0], p[1], q[0], q[1], r[0], r[1])
+            .expect("a site of floats is finite");
     }
     let (u, v) = ([p[0] - r[0], p[1] - r[1]], [q[0] - r[0], q[1] - r[1]]);
     // Twice what the rounding of the points can do to a difference, on each axis.
@@ -164,7 +165,7 @@ fn triple(site: Site<'_>) -> &[f64; 3] {
 #[inline]
 pub(crate) fn side_of_plane(&[a, b, c]: &[Site; 3], d: Site) -> Sign {
     if a.is_float() && b.is_float() && c.is_float() && d.is_float() {
-        input_side(triple(a), triple(b), triple(c), triple(d)).unwrap_or(Sign::Zero)
+        input_side(triple(a), triple(b), triple(c), triple(d)).expect("a site of floats is finite")
     } else {
         rounded_side([a, b, c, d])
     }

@@ -44,7 +44,8 @@ impl Sgc {
                 let face = sides[edge.index()]
                     .iter()
                     .find(|side| side.sign() == sign)
-                    .map_or(0, |side| side.number());
+                    .expect("an edge of the skin has a face on its inner side")
+                    .number();
                 let [tail, head] = graph.ends(edge.number());
                 (joined.root(face) as usize, if sign > 0 { [tail, head] } else { [head, tail] })
             })
@@ -72,7 +73,8 @@ impl Sgc {
     /// For a simple ring, which is convex at its least vertex.
     fn is_counterclockwise(&self, ring: &[u32]) -> bool {
         let site = |i: usize| self.complex.site(ring[i % ring.len()]);
-        let least = (0..ring.len()).min_by(|&i, &j| site(i).compare(site(j))).unwrap_or(0);
+        let least =
+            (0..ring.len()).min_by(|&i, &j| site(i).compare(site(j))).expect("a ring has vertices");
         Chart::PLANE.turn(site(least + ring.len() - 1), site(least), site(least + 1)).is_positive()
     }
 }

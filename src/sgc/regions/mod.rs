@@ -3,13 +3,15 @@
 //! Walls are sorted around each ridge, and the sides that face each other are united into shells.
 //! Rays then tell which shells bound the same region, and where the loose cells lie.
 
+mod drawing;
 mod monotone;
 mod planar;
 mod radial;
 mod rays;
 
+pub(crate) use drawing::Segments;
 pub(crate) use monotone::{CurvedIndex, among_arcs};
-pub(crate) use planar::{Planar, Segments};
+pub(crate) use planar::Planar;
 pub(crate) use rays::Shooter;
 
 use super::complex::Complex;

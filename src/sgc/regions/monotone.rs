@@ -4,7 +4,7 @@
 
 use std::cmp::Ordering;
 
-use super::planar::{Dart, Drawing, Plane};
+use super::drawing::{Dart, Drawing, Plane};
 use super::{Planar, Regions};
 use crate::Result;
 use crate::geometry::{BoxTree, Curve, Gauge, Site, Spot, Station, Stretch};

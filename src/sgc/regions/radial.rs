@@ -99,8 +99,9 @@ fn around_edge(complex: &Complex, edge: u32, around: &[Link]) -> SmallVec<[Link;
     let spread = |axis: usize| (head.near[axis] - tail.near[axis]).abs();
     let widest =
         (0..3).max_by(|&i, &j| spread(i).total_cmp(&spread(j))).filter(|&axis| spread(axis) > 0.0);
-    let lead =
-        widest.or_else(|| (0..3).find(|&axis| tail.compare_on(head, axis).is_ne())).unwrap_or(0);
+    let lead = widest
+        .or_else(|| (0..3).find(|&axis| tail.compare_on(head, axis).is_ne()))
+        .expect("the ends of an edge differ");
     let rises = tail.compare_on(head, lead).is_lt();
     if let Some(order) = around_seam(complex, around, lead, rises) {
         return SmallVec::from_slice(&order);

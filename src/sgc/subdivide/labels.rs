@@ -93,20 +93,8 @@ impl Walker<'_> {
     }
 }
 
-pub(super) fn spread(
-    graph: &Graph,
-    wall_sources: Option<&Sources>,
-    directory: &Directory,
-    parts: &[Labelling],
-) -> Result<Lists<(u32, i32)>> {
-    let zeros = vec![0; parts.len()];
-    let mut walker =
-        Walker { parts, labels: zeros.clone(), holes_entered: zeros, present: BTreeSet::new() };
-    parts.iter().zip(0..).for_each(|(part, index)| walker.add(index, part.outside));
-    let mut found: Lists<(u32, i32)> = [walker.here()].into_iter().collect();
-    let Some(wall_sources) = wall_sources else {
-        return Ok(found);
-    };
+/// For each region: its neighbours, each with a wall to it and the direction in which that is crossed.
+fn ways(graph: &Graph) -> Lists<(u32, u32, i32)> {
     let (count, sides) = (graph.count(graph.space()), graph.cofaces(graph.space() - 1));
     // One wall for each pair of neighbouring regions is enough, and runs of the same pair are long.
     let doors = parallel::chunks(sides.len(), parallel::LIGHT, |range| {
@@ -123,8 +111,24 @@ pub(super) fn spread(
     let ways = doors.iter().flatten().flat_map(|&([back, front], wall)| {
         [(front as usize, (back, wall, 1)), (back as usize, (front, wall, -1))]
     });
-    let ways = Lists::group(count, ways);
+    Lists::group(count, ways)
+}
 
+pub(super) fn spread(
+    graph: &Graph,
+    wall_sources: Option<&Sources>,
+    directory: &Directory,
+    parts: &[Labelling],
+) -> Result<Lists<(u32, i32)>> {
+    let zeros = vec![0; parts.len()];
+    let mut walker =
+        Walker { parts, labels: zeros.clone(), holes_entered: zeros, present: BTreeSet::new() };
+    parts.iter().zip(0..).for_each(|(part, index)| walker.add(index, part.outside));
+    let mut found: Lists<(u32, i32)> = [walker.here()].into_iter().collect();
+    let Some(wall_sources) = wall_sources else {
+        return Ok(found);
+    };
+    let (count, ways) = (graph.count(graph.space()), ways(graph));
     let cross = |walker: &mut Walker, wall: u32, direction: i32| {
         for origin in wall_sources
             .of(CellId::new(graph.space() - 1, wall))

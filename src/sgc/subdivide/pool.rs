@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Origin;
-use crate::geometry::Site;
-use crate::sgc::complex::Complex;
+use crate::geometry::{Chart, Site};
+use crate::sgc::complex::{Complex, not_clean};
 use crate::sgc::topology::{CellId, Edge, Face, Side, Vertex};
 use crate::support::{Marks, NONE, limits};
 use crate::{FillRule, Result};
@@ -202,6 +202,12 @@ impl<'a> Pool<'a> {
         let (part, complex, face) = self.home(face);
         let start = self.start(part, 0);
         complex.graph.loose(CellId::new(2, face)).map(move |vertex| Vertex(start + vertex.number()))
+    }
+
+    pub fn chart(&self, face: Face) -> Result<Chart> {
+        let plane = self.plane(face);
+        Chart::through(plane)
+            .ok_or_else(|| not_clean("a face has no area").at_point(plane[0].coordinates()))
     }
 
     /// Three points that span a face.

@@ -101,7 +101,7 @@ impl Marking<'_> {
             return Ok(());
         }
         items.iter_mut().for_each(|item| item.bounds = self.bounds(item.id));
-        let Some(chart) = Chart::through(self.pool.plane(face)) else { return Ok(()) };
+        let chart = self.pool.chart(face)?;
         let test = |found: &mut Crossings, a: u32, b: u32| {
             self.test(face, chart, [a.min(b), a.max(b)], found)
         };

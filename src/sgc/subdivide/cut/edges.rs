@@ -65,17 +65,22 @@ pub(super) struct Edges {
     first: u32,
     /// The new edges along each run.
     along: Lists<Edge>,
-    /// Each face with each new edge in its interior, maybe more than once.
-    pub in_faces: Vec<(Face, Edge)>,
-    /// A new vertex that a seam or an inlay passes through, and the face that this lies in.
-    pub passed: Vec<(Vertex, Face)>,
+    pub laid: Laid,
+}
+
+/// What the seams and inlays bring into the interiors of faces, maybe more than once.
+pub(super) struct Laid {
+    pub edges: Vec<(Face, Edge)>,
+    /// Those that they pass through.
+    pub vertices: Vec<(Face, Vertex)>,
 }
 
 /// The runs, split.
 struct Runs {
     touched: Marks,
-    edges: Vec<u32>,
     spans: Lists<[Vertex; 2]>,
+    /// For the spans of the touched edges, which come first.
+    edge_of_span: Vec<Edge>,
 }
 
 impl Runs {
@@ -115,7 +120,36 @@ impl Runs {
             }
             spans
         }));
-        Runs { touched, edges, spans }
+        let mut edge_of_span = Vec::with_capacity(spans.items().len());
+        for (own, &edge) in spans.iter().zip(&edges) {
+            edge_of_span.extend(own.iter().map(|_| Edge(edge)));
+        }
+        Runs { touched, spans, edge_of_span }
+    }
+
+    /// Spans coincide if they have the same ends and the same course.
+    fn same_spans(&self, courses: &dyn Courses) -> Classes {
+        let (spans, edge) = (self.spans.items(), |span: u32| self.edge_of_span.get(span as usize));
+        let ends = |span: usize| u64::from(spans[span][0].0) << 32 | u64::from(spans[span][1].0);
+        Classes::by(spans.len(), ends, &|a, b| {
+            edge(a).zip(edge(b)).map_or(Ordering::Equal, |(&a, &b)| courses.compare(a, b))
+        })
+    }
+
+    /// Given the new edge of each span.
+    fn lay(&self, contacts: &Contacts, vertices: &Vertices, along: &[Edge]) -> Laid {
+        let mut laid =
+            Laid { edges: Vec::with_capacity(2 * contacts.seams.len()), vertices: Vec::new() };
+        let mut lay = |face: Face, spans: Range<usize>| {
+            laid.edges.extend(along[spans.clone()].iter().map(|&edge| (face, edge)));
+            laid.vertices
+                .extend(self.spans.items()[spans].iter().skip(1).map(|span| (face, span[0])));
+        };
+        contacts.inlays.iter().for_each(|inlay| lay(inlay.face, self.spans_of(inlay, vertices)));
+        for (seam, run) in contacts.seams.iter().zip(self.touched.len()..) {
+            seam.faces.into_iter().for_each(|face| lay(face, self.spans.range(run)));
+        }
+        laid
     }
 
     /// The spans that an inlay covers. Its ends are new vertices, and so are those inside its run:
@@ -142,54 +176,35 @@ impl Edges {
     ) -> Result<Edges> {
         checkpoint("splitting edges", 0.0)?;
         let runs = Runs::of(pool, contacts, vertices, courses);
-        let spans = runs.spans.items();
-        let mut edge_of_span = Vec::with_capacity(spans.len());
-        for (run, &edge) in runs.edges.iter().enumerate() {
-            edge_of_span.resize(runs.spans.range(run).end, Edge(edge));
-        }
         poll()?;
-        let ends = |span: usize| u64::from(spans[span][0].0) << 32 | u64::from(spans[span][1].0);
-        let course = |a: u32, b: u32| {
-            let edges = edge_of_span.get(a as usize).zip(edge_of_span.get(b as usize));
-            edges.map_or(Ordering::Equal, |(&a, &b)| courses.compare(a, b))
-        };
-        let same = match contacts.has_flush_cells()
-            || contacts.may_seams_overlap(vertices.do_positions_repeat())
-        {
-            true => Classes::by(spans.len(), ends, &course),
-            false => Classes::distinct(spans.len()),
+        let may_overlap = contacts.has_flush_cells()
+            || contacts.may_seams_overlap(vertices.do_positions_repeat());
+        let same = if may_overlap {
+            runs.same_spans(courses)
+        } else {
+            Classes::distinct(runs.spans.items().len())
         };
         limits().check_elements("cells", pool.count(1) + same.len())?;
         let first = pool.count(1) as u32;
         let along: Vec<Edge> = same.class_of.iter().map(|&class| Edge(first + class)).collect();
-
         poll()?;
-        let (mut in_faces, mut passed) = (Vec::with_capacity(2 * contacts.seams.len()), Vec::new());
-        let mut lay = |face: Face, range: Range<usize>| {
-            in_faces.extend(along[range.clone()].iter().map(|&edge| (face, edge)));
-            passed.extend(spans[range].iter().skip(1).map(|span| (span[0], face)));
-        };
-        contacts.inlays.iter().for_each(|inlay| lay(inlay.face, runs.spans_of(inlay, vertices)));
-        for (seam, run) in contacts.seams.iter().zip(runs.edges.len()..) {
-            seam.faces.into_iter().for_each(|face| lay(face, runs.spans.range(run)));
-        }
+        let laid = runs.lay(contacts, vertices, &along);
 
-        let (walls, sources) = parallel::join(
-            spans.len() > parallel::LIGHT,
-            || walls(same.members.iter().map(|members| spans[members[0] as usize])),
-            || {
-                let in_edges =
-                    along.iter().zip(&edge_of_span).map(|(&new, &old)| (new, old.into()));
-                let in_faces = in_faces.iter().map(|&(face, new)| (new, face.into()));
-                let entries =
-                    in_edges.chain(in_faces).map(|(new, old)| ((new.0 - first) as usize, old));
-                Lists::<CellId>::group(same.len(), entries).tidied()
-            },
-        );
+        let sources = || {
+            let in_edges =
+                along.iter().zip(&runs.edge_of_span).map(|(&new, &old)| (new, old.into()));
+            let in_faces = laid.edges.iter().map(|&(face, new)| (new, face.into()));
+            let entries =
+                in_edges.chain(in_faces).map(|(new, old)| ((new.0 - first) as usize, old));
+            Lists::<CellId>::group(same.len(), entries).tidied()
+        };
+        let ends = same.members.iter().map(|spans| runs.spans.items()[spans[0] as usize]);
+        let (walls, sources) =
+            parallel::join(along.len() > parallel::LIGHT, || walls(ends), sources);
         let added = Layer { walls, ..Layer::default() };
         let replacement =
             Replacement { removed: runs.touched, added, extents: Vec::new(), sources };
-        Ok(Edges { replacement, first, along: runs.spans.with_items(along), in_faces, passed })
+        Ok(Edges { replacement, first, along: runs.spans.with_items(along), laid })
     }
 
     #[inline(always)]

@@ -1,19 +1,17 @@
 //! The fourth stage: cuts each touched panel into the regions that the new edges leave of it, its
-//! *shards*. The shards that coplanar panels share are one new face.
-
-use std::sync::Arc;
+//! *shards*.
 
 use super::contacts::Contacts;
 use super::edges::Edges;
 use super::panels::Panels;
+use super::shards::Shards;
 use super::vertices::Vertices;
 use crate::Result;
-use crate::geometry::{Chart, Points};
-use crate::sgc::complex::{Extent, not_clean};
+use crate::geometry::Points;
 use crate::sgc::regions::{Planar, Segments};
 use crate::sgc::subdivide::change::Replacement;
 use crate::sgc::subdivide::pool::Pool;
-use crate::sgc::topology::{CellId, Edge, Face, Layer, Link, Side, Vertex};
+use crate::sgc::topology::{Edge, Face, Link, Side, Vertex};
 use crate::support::{Classes, Lists, Marks, parallel, poll};
 
 pub(super) struct Faces {
@@ -35,16 +33,6 @@ struct Cuts<'a> {
     vertices_in: Lists<Vertex>,
 }
 
-#[derive(Default)]
-struct Shards {
-    sides: Lists<Link>,
-    /// The panel that each lies in, and its plane.
-    hosts: Vec<(Face, Arc<Extent>)>,
-    loose: Vec<(u32, Vertex)>,
-    inner_vertices: Vec<Vertex>,
-    inner_edges: Vec<Edge>,
-}
-
 impl Faces {
     pub fn cut(
         pool: &Pool,
@@ -61,7 +49,7 @@ impl Faces {
             || {
                 Lists::group(
                     touched.len(),
-                    edges.in_faces.iter().map(|&(face, edge)| (place(face.0), edge)),
+                    edges.laid.edges.iter().map(|&(face, edge)| (place(face.0), edge)),
                 )
             },
             || {
@@ -101,7 +89,7 @@ fn touched_panels(pool: &Pool, panels: &Panels, contacts: &Contacts, edges: &Edg
         members.any(|&face| pool.sides(face).any(|side| edges.is_touched(side.edge())))
     });
     let touched = on_edges.into_iter().map(|i| all[i as usize].0);
-    let touched = touched.chain(edges.in_faces.iter().map(|(face, _)| face.0));
+    let touched = touched.chain(edges.laid.edges.iter().map(|(face, _)| face.0));
     let touched = touched.chain(contacts.with_cells(2).map(|(face, _)| face));
     Marks::of(pool.count(2), touched.chain(contacts.overlaid(2)))
 }
@@ -145,9 +133,7 @@ impl Cutter {
         self.planar.edges.extend(self.sides.iter().map(|side| cuts.ends(side.edge())));
         self.planar.lone_vertices.extend(cuts.vertices_in[place].iter().map(|vertex| vertex.0));
 
-        let spanning = complex.plane(number);
-        let chart = Chart::through(spanning)
-            .ok_or_else(|| not_clean("a face has no area").at_point(spanning[0].coordinates()))?;
+        let chart = cuts.pool.chart(leader)?;
         let site = |vertex: u32| match cuts.vertices.place(Vertex(vertex)) {
             Some(place) => cuts.points.site(place),
             None => cuts.pool.site(Vertex(vertex)),
@@ -236,71 +222,5 @@ impl Cuts<'_> {
         }
         let [tail, head] = self.pool.ends(edge).expect("a straight edge has ends");
         [self.vertices.successors.current(tail).0, self.vertices.successors.current(head).0]
-    }
-}
-
-impl Shards {
-    fn concat(parts: Vec<Shards>) -> Shards {
-        let count = parts.iter().map(|part| part.hosts.len()).sum();
-        let (mut all, mut sides) =
-            (Shards { hosts: Vec::with_capacity(count), ..Shards::default() }, Vec::new());
-        for part in parts {
-            let first = all.hosts.len() as u32;
-            all.loose.extend(part.loose.iter().map(|&(shard, vertex)| (first + shard, vertex)));
-            all.hosts.extend(part.hosts);
-            all.inner_vertices.extend(part.inner_vertices);
-            all.inner_edges.extend(part.inner_edges);
-            sides.push(part.sides);
-        }
-        Shards { sides: Lists::concat(sides), ..all }
-    }
-
-    fn with_same_sides(&self) -> Classes {
-        let key = |shard: usize| {
-            let summary = |(least, sum): (u32, u32), side: &Link| {
-                (least.min(side.0), sum.wrapping_add(side.0))
-            };
-            let (least, sum) = self.sides[shard].iter().fold((u32::MAX, 0), summary);
-            u64::from(least) << 32 | u64::from(sum)
-        };
-        let sorted = |shard: u32| {
-            let mut sides =
-                smallvec::SmallVec::<[Link; 8]>::from_slice(&self.sides[shard as usize]);
-            sides.sort_unstable();
-            sides
-        };
-        Classes::by(self.hosts.len(), key, &|a, b| sorted(a).cmp(&sorted(b)))
-    }
-
-    /// Makes one face of each class.
-    fn into_faces(self, same: &Classes, removed: Marks) -> Faces {
-        let walls = match same.len() == self.sides.len() && same.class_of.is_sorted() {
-            true => self.sides,
-            false => Lists::build(same.len(), |face, walls| {
-                walls.extend_from_slice(&self.sides[same.first(face)])
-            }),
-        };
-        let mut loose: Vec<(u32, CellId)> = self
-            .loose
-            .iter()
-            .map(|&(shard, vertex)| (same.class_of[shard as usize], vertex.into()))
-            .collect();
-        loose.sort_unstable();
-        loose.dedup();
-        let sources = same.members.map(|shard| CellId::from(self.hosts[shard as usize].0)).tidied();
-        let mut extents = vec![None; same.len()];
-        for ((_, plane), &face) in self.hosts.into_iter().zip(&same.class_of) {
-            extents[face as usize].get_or_insert(plane);
-        }
-        Faces {
-            replacement: Replacement {
-                removed,
-                added: Layer { walls, loose, unbounded: Vec::new() },
-                extents,
-                sources,
-            },
-            inner_vertices: self.inner_vertices,
-            inner_edges: self.inner_edges,
-        }
     }
 }

@@ -19,6 +19,7 @@ mod meet;
 mod near;
 mod pairs;
 mod panels;
+mod shards;
 mod tiles;
 mod vertices;
 

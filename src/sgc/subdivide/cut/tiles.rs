@@ -74,7 +74,7 @@ pub(super) fn cover(pool: &Pool, cells: &[Origin], panels: Option<&Panels>) -> R
             let (mut tiler, mut tiles) = (Tiler::default(), Vec::with_capacity(range.len()));
             for &origin in &cells[range] {
                 match panels.filter(|_| origin.cell.dimension() == 2) {
-                    Some(panels) => tiler.cover(&Patch::of(pool, panels, origin), &mut tiles)?,
+                    Some(panels) => tiler.cover(&Member::of(pool, panels, origin), &mut tiles)?,
                     None => tiles.push(thin_tile(pool, origin)),
                 }
             }
@@ -105,7 +105,7 @@ fn thin_tile(pool: &Pool, origin @ Origin { part, cell }: Origin) -> Tile {
 }
 
 /// A face, as a part of its panel.
-struct Patch<'a> {
+struct Member<'a> {
     pool: &'a Pool<'a>,
     panels: &'a Panels,
     complex: &'a Complex,
@@ -116,16 +116,16 @@ struct Patch<'a> {
     is_joined: bool,
 }
 
-impl<'a> Patch<'a> {
+impl<'a> Member<'a> {
     #[inline]
-    fn of(pool: &'a Pool, panels: &'a Panels, origin: Origin) -> Patch<'a> {
+    fn of(pool: &'a Pool, panels: &'a Panels, origin: Origin) -> Member<'a> {
         let starts =
             [pool.start(origin.part, 0), pool.start(origin.part, 1), pool.start(origin.part, 2)];
         let leader = panels
             .leader(Face(starts[2] + origin.cell.number()))
             .expect("every near face is in a panel");
         let is_joined = panels.members(leader).len() > 1;
-        Patch {
+        Member {
             pool,
             panels,
             complex: pool.complex(origin.part),
@@ -191,19 +191,19 @@ struct Tiler {
 }
 
 impl Tiler {
-    fn cover(&mut self, patch: &Patch, tiles: &mut Vec<Tile>) -> Result<()> {
-        let (graph, face) = (&patch.complex.graph, patch.origin.cell);
+    fn cover(&mut self, member: &Member, tiles: &mut Vec<Tile>) -> Result<()> {
+        let (graph, face) = (&member.complex.graph, member.origin.cell);
         if let (&[first, second, third], None) = (graph.walls(face), graph.loose(face).next()) {
             let ([a, b], [p, q]) = (graph.ends(first.number()), graph.ends(second.number()));
             let corners = [a, b, if p == a || p == b { q } else { p }];
             let walls =
                 if p == b || q == b { [first, second, third] } else { [first, third, second] };
-            tiles.push(patch.tile(corners, walls.map(Some), !patch.is_joined));
+            tiles.push(member.tile(corners, walls.map(Some), !member.is_joined));
             return Ok(());
         }
         poll()?;
         self.triangles.clear();
-        patch.complex.triangulate(face.number(), &mut self.triangulator, &mut self.triangles)?;
+        member.complex.triangulate(face.number(), &mut self.triangulator, &mut self.triangles)?;
         self.walls.clear();
         self.walls.extend(graph.walls(face).iter().map(|&wall| {
             let [tail, head] = graph.ends(wall.number());
@@ -215,7 +215,7 @@ impl Tiler {
             place.ok().map(|place| self.walls[place].1)
         };
         for &[a, b, c] in &self.triangles {
-            tiles.push(patch.tile([a, b, c], [wall([a, b]), wall([b, c]), wall([c, a])], false));
+            tiles.push(member.tile([a, b, c], [wall([a, b]), wall([b, c]), wall([c, a])], false));
         }
         Ok(())
     }

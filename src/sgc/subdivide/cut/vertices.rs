@@ -90,8 +90,11 @@ impl Vertices {
     }
 
     pub fn replacement(&self, contacts: &Contacts, edges: &Edges) -> Replacement {
-        let passed =
-            edges.passed.iter().map(|&(vertex, face)| ((vertex.0 - self.first) as usize, face));
+        let passed = edges
+            .laid
+            .vertices
+            .iter()
+            .map(|&(face, vertex)| ((vertex.0 - self.first) as usize, face));
         let passed = Lists::group(self.len(), passed);
         let sources = Lists::build(self.len(), |vertex, sources: &mut Vec<CellId>| {
             let start = sources.len();

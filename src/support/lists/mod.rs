@@ -1,8 +1,12 @@
 //! Many short lists in two flat arrays.
 
+mod group;
+mod iter;
+
 use std::ops::{Index, Range};
 
 use super::{Result, parallel};
+use iter::Iter;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lists<T> {
@@ -168,55 +172,6 @@ impl<T> Lists<T> {
     }
 }
 
-pub(crate) struct Iter<'a, T> {
-    even: usize,
-    width: usize,
-    starts: &'a [u32],
-    items: &'a [T],
-}
-
-impl<T> Clone for Iter<'_, T> {
-    fn clone(&self) -> Self {
-        Iter { ..*self }
-    }
-}
-
-impl<'a, T> Iterator for Iter<'a, T> {
-    type Item = &'a [T];
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<&'a [T]> {
-        let length = if self.even > 0 {
-            self.even -= 1;
-            self.width
-        } else {
-            let &[start, end, ..] = self.starts else { return None };
-            self.starts = &self.starts[1..];
-            (end - start) as usize
-        };
-        let list;
-        (list, self.items) = self.items.split_at(length);
-        Some(list)
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let count = self.even + self.starts.len() - 1;
-        (count, Some(count))
-    }
-
-    fn nth(&mut self, skip: usize) -> Option<&'a [T]> {
-        let even = skip.min(self.even);
-        let others = (skip - even).min(self.starts.len() - 1);
-        self.items =
-            &self.items[even * self.width + (self.starts[others] - self.starts[0]) as usize..];
-        (self.even, self.starts) = (self.even - even, &self.starts[others..]);
-        self.next()
-    }
-}
-
-impl<T> ExactSizeIterator for Iter<'_, T> {}
-
 impl<T: Copy + Send + Sync> Lists<T> {
     /// Builds in parallel; `fill` appends the items of one list.
     pub fn build(count: usize, fill: impl Fn(usize, &mut Vec<T>) + Sync) -> Self {
@@ -262,85 +217,6 @@ impl<T: Copy + Send + Sync> Lists<T> {
     pub fn map<U: Send>(&self, change: impl Fn(T) -> U + Sync) -> Lists<U> {
         let items = parallel::tabulate(self.items.len(), |i| change(self.items[i]));
         Lists { even: self.even, width: self.width, starts: self.starts.clone(), items }
-    }
-
-    /// Sorts entries into `count` lists, keeping their order within each.
-    pub fn group(count: usize, entries: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        let Some((_, filler)) = entries.clone().next() else {
-            return Lists::empty(count);
-        };
-        let mut filing = Filing::new(count);
-        entries.clone().for_each(|(list, _)| filing.count(list));
-        let mut items = vec![filler; filing.total()];
-        entries.for_each(|(list, item)| items[filing.place(list)] = item);
-        filing.finish(items)
-    }
-
-    /// Turns the lists around: `entry(list, item)` names one of `count` new lists, by the item alone,
-    /// and what it gets.
-    pub fn transposed<U: Copy + Send + Sync>(
-        &self,
-        count: usize,
-        entry: impl Fn(usize, T) -> (usize, U),
-    ) -> Lists<U> {
-        let Some(&first) = self.items.first() else {
-            return Lists::empty(count);
-        };
-        let mut filing = Filing::new(count);
-        for &item in &self.items {
-            filing.count(entry(0, item).0);
-        }
-        let mut items = vec![entry(0, first).1; filing.total()];
-        for (list, own) in self.iter().enumerate() {
-            for &item in own {
-                let (target, item) = entry(list, item);
-                items[filing.place(target)] = item;
-            }
-        }
-        filing.finish(items)
-    }
-}
-
-/// The table of a counting sort. Each list's end moves up from its start as the list fills.
-struct Filing(Vec<u32>);
-
-impl Filing {
-    fn new(lists: usize) -> Filing {
-        Filing(vec![0; lists + 2])
-    }
-
-    #[inline(always)]
-    fn count(&mut self, list: usize) {
-        self.0[list + 2] += 1;
-    }
-
-    /// Ends the counting.
-    fn total(&mut self) -> usize {
-        let mut sum = 0;
-        for count in &mut self.0 {
-            sum += *count;
-            *count = sum;
-        }
-        sum as usize
-    }
-
-    #[inline(always)]
-    fn place(&mut self, list: usize) -> usize {
-        let end = &mut self.0[list + 1];
-        *end += 1;
-        *end as usize - 1
-    }
-
-    fn finish<T>(self, items: Vec<T>) -> Lists<T> {
-        let ends = &self.0[..self.0.len() - 1];
-        let width = ends[1];
-        let even = ends.windows(2).take_while(|pair| pair[1] - pair[0] == width).count();
-        if 2 * even > ends.len() {
-            return Lists { even, width: width as usize, starts: ends[even..].to_vec(), items };
-        }
-        let mut starts = self.0;
-        starts.pop();
-        Lists { even: 0, width: 0, starts, items }
     }
 }
 
