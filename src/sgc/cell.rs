@@ -85,12 +85,6 @@ impl<'a> Cell<'a> {
         })
     }
 
-    /// As [`Cell::sample`], with coordinates that may share a square root. So it also gives the
-    /// position of an irrational vertex, and a point of any arc.
-    pub fn algebraic_sample(self) -> Result<Vec<Surd>> {
-        Ok(self.exact_sample()?.coordinates())
-    }
-
     fn exact_sample(self) -> Result<Position> {
         Ok(self.sgc.carrier().sample(&*self.bounded_complex()?, self.id))
     }
@@ -150,6 +144,14 @@ impl<'a> Cell<'a> {
     /// Its attributes.
     pub fn attributes(self) -> &'a Attributes {
         self.sgc.attributes_of(self.id)
+    }
+}
+
+impl Cell<'_> {
+    /// As [`Cell::sample`], with coordinates that may share a square root. So it also gives the
+    /// position of an irrational vertex, and a point of any arc.
+    pub fn algebraic_sample(self) -> Result<Vec<Surd>> {
+        Ok(self.exact_sample()?.coordinates())
     }
 }
 

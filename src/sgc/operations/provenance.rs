@@ -230,7 +230,7 @@ impl Sgc {
     /// Cuts any number of operands by each other.
     ///
     /// A cell of the result is a connected component of the points that lie in exactly the same
-    /// input cells, which it [remembers](crate::Cell::sources). Those in some operand are active.
+    /// input cells, which it [remembers](crate::sgc::Cell::sources). Those in some operand are active.
     ///
     /// ```
     /// use exacell::Sgc;
