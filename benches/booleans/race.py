@@ -42,7 +42,7 @@ class Run(NamedTuple):
 
 def exacell(binary: Path, *arguments: object) -> Run:
     # A child's peak memory counts from its parent's, unless a small program stands between.
-    command = ["/usr/bin/time", "--format=%M", binary, *map(str, arguments), "--json", "--quiet"]
+    command = ["/usr/bin/time", "--format=%M", str(binary), *map(str, arguments), "--json", "--quiet"]
     done = subprocess.run(command, capture_output=True, check=True)
     report = json.loads(done.stdout)
     return Run(report["seconds"]["compute"], report["volume"], int(done.stderr.split()[-1]) / 1024)
