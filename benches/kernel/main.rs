@@ -89,7 +89,7 @@ fn phases(criterion: &mut Criterion) {
 fn tools(criterion: &mut Criterion) {
     let workpiece = Sgc::from_mesh(&shapes::ball(100_000, 0.0)).unwrap();
     let mut group = criterion.benchmark_group("tools");
-    for (name, x) in [("cuts", 0.55), ("misses", 0.8)] {
+    for (name, x) in [("cuts", 1.7), ("misses", 2.5)] {
         let tool = Sgc::cuboid([x; 3], [x + 0.1; 3]).unwrap();
         group.bench_function(name, |bencher| {
             bencher.iter(|| Boolean::Difference.regularized([&workpiece, &tool]))

@@ -8,10 +8,6 @@ pub(crate) fn next(corner: u32) -> u32 {
     if corner % 3 == 2 { corner - 2 } else { corner + 1 }
 }
 
-pub(super) fn is_forward(corners: &[u32], dart: u32) -> bool {
-    corners[dart as usize] < corners[next(dart) as usize]
-}
-
 /// The darts of each edge, ascending. The edges are in the order of their lesser and greater vertices.
 pub(crate) fn edges(corners: &[u32]) -> Lists<u32> {
     let vertices = corners.iter().max().map_or(0, |&last| last as usize + 1);
@@ -65,25 +61,4 @@ fn sorted<'a>(keys: &[u64], buffer: &'a mut Vec<u64>) -> &'a [u64] {
             .for_each(|&key| sorted[keys.iter().filter(|&&other| other < key).count()] = key);
     }
     sorted
-}
-
-/// How many of the triangles, from the first on, make a closed mesh at most.
-pub(crate) fn closed_prefix(triangles: &[[u32; 3]]) -> usize {
-    let corners = triangles.as_flattened();
-    // By how many the open edges change with each triangle.
-    let mut changes = vec![0i32; triangles.len()];
-    for edge in edges(corners).iter() {
-        let mut balance = 0;
-        for &dart in edge {
-            let was_open = balance != 0;
-            balance += if is_forward(corners, dart) { 1 } else { -1 };
-            changes[dart as usize / 3] += i32::from(balance != 0) - i32::from(was_open);
-        }
-    }
-    let (mut open, mut closed) = (0, 0);
-    for (change, count) in changes.into_iter().zip(1..) {
-        open += change;
-        closed = if open == 0 { count } else { closed };
-    }
-    closed
 }

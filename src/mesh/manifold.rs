@@ -2,9 +2,34 @@
 //!
 //! Each dart gets a mate that runs the other way, and each fan of corners that mates join becomes a vertex.
 
-use super::darts::{edges, is_forward, next};
+use super::darts::{edges, next};
 use crate::geometry::{Points, side_of_plane};
 use crate::support::NONE;
+
+fn is_forward(corners: &[u32], dart: u32) -> bool {
+    corners[dart as usize] < corners[next(dart) as usize]
+}
+
+/// How many of the triangles, from the first on, make a closed mesh at most.
+pub(crate) fn closed_prefix(triangles: &[[u32; 3]]) -> usize {
+    let corners = triangles.as_flattened();
+    // By how many the open edges change with each triangle.
+    let mut changes = vec![0i32; triangles.len()];
+    for edge in edges(corners).iter() {
+        let mut balance = 0;
+        for &dart in edge {
+            let was_open = balance != 0;
+            balance += if is_forward(corners, dart) { 1 } else { -1 };
+            changes[dart as usize / 3] += i32::from(balance != 0) - i32::from(was_open);
+        }
+    }
+    let (mut open, mut closed) = (0, 0);
+    for (change, count) in changes.into_iter().zip(1..) {
+        open += change;
+        closed = if open == 0 { count } else { closed };
+    }
+    closed
+}
 
 /// The darts of one edge: those from its lesser vertex, and those back.
 fn split_by_direction(corners: &[u32], edge: &[u32]) -> (Vec<u32>, Vec<u32>) {

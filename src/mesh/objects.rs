@@ -10,6 +10,7 @@ use crate::support::Lists;
 pub(crate) struct Object {
     /// Its number in its file, which copies of it share.
     pub id: u32,
+    #[cfg_attr(not(feature = "3mf"), expect(dead_code))]
     pub name: Option<String>,
     /// Whether it is meant to be filled. A surface is not, even if it is closed.
     pub is_solid: bool,

@@ -9,7 +9,7 @@ use crate::geometry::{Points, matrix};
 use crate::io::ReadOptions;
 use crate::io::meshes::draft::Draft;
 use crate::io::text::{decode, quoted, with_decimal_points};
-use crate::mesh::{self, darts};
+use crate::mesh::{self, manifold};
 use crate::number::Interval;
 use crate::support::{checkpoint, limits, parallel, poll};
 use crate::{Affine, Error, Mesh, Rational, Result};
@@ -188,7 +188,7 @@ fn is_plainly_inward(mesh: &Draft) -> bool {
         let first = mesh.points.first_at_position();
         let welded = triangles.iter().map(|triangle| triangle.map(|corner| first[corner as usize]));
         let proper: Vec<_> = welded.filter(|[a, b, c]| a != b && b != c && c != a).collect();
-        darts::closed_prefix(&proper) == proper.len()
+        manifold::closed_prefix(&proper) == proper.len()
     };
     volume.certain_sign().is_some_and(|sign| sign.is_negative()) && is_closed()
 }

@@ -8,7 +8,7 @@ use rawzip::{CompressionMethod, ZipArchiveWriter};
 
 use crate::io::syntax::records::write_records;
 use crate::io::text::{Float, one_line};
-use crate::mesh::{Label, Object, darts, manifold};
+use crate::mesh::{Label, Object, manifold};
 use crate::support::poll;
 use crate::{Error, ErrorKind, Mesh, Result};
 
@@ -66,7 +66,7 @@ fn shapes<'a>(mesh: &Mesh, entries: &[u32], object: Option<&'a Object>) -> Resul
     let (mut triangles, entries): (Vec<_>, Vec<u32>) =
         welded.zip(entries).filter(|([a, b, c], _)| a != b && b != c && c != a).unzip();
     poll()?;
-    let closed = match darts::closed_prefix(&triangles) {
+    let closed = match manifold::closed_prefix(&triangles) {
         closed if closed < triangles.len() && object.is_some() => 0,
         closed => closed,
     };
