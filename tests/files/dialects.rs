@@ -259,6 +259,17 @@ fn ply_has_any_encoding_types_and_order() {
 }
 
 #[test]
+fn a_ply_colour_of_floats_has_one_scale() {
+    let header = "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\n\
+        property float z\nelement face 1\nproperty list uchar int vertex_indices\n\
+        property float red\nproperty float green\nproperty float blue\nend_header\n\
+        0 0 0\n1 0 0\n0 1 0\n3 0 1 2";
+    for (written, meant) in [("1.2 0.5 0", [255, 128, 0, 255]), ("200 1 0", [200, 1, 0, 255])] {
+        assert_eq!(mesh(Format::Ply, format!("{header} {written}\n")).colour(0), Some(meant));
+    }
+}
+
+#[test]
 fn ply_strips_are_triangles() {
     let (start, _) = PLY.split_at(PLY.find("3 0 2 1").unwrap());
     let text = start.replace("face 4", "tristrips 1") + "9 0 2 1 3 -1 1 3 0 2\n";

@@ -41,6 +41,19 @@ fn a_flat_shell_is_falsely_said_to_be_clean() {
     }
 }
 
+#[test]
+fn a_ring_that_folds_back_is_falsely_said_to_be_clean_beside_an_arc() -> Result<()> {
+    let mut figure = Figure::new();
+    figure.add_polygon(&[[[0.0, 0.0], [1.0, 1.0], [2.0, 2.0], [0.0, 0.0], [2.0, 1.0]]])?;
+    let ring = Operand::from_figure(&figure, FillOptions::default().with_assume_clean(true))?;
+    let disc =
+        Format::Wkt.parse(b"CURVEPOLYGON(CIRCULARSTRING(20 0,22 0,20 0))", Default::default())?;
+    let both = Boolean::Union.regularized([ring, disc.to_operand(FillOptions::default())?])?;
+    assert!(both.volume().is_some_and(|area| area > 3.0));
+    use_in_every_way(&both);
+    Ok(())
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 

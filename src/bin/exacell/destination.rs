@@ -90,7 +90,7 @@ impl Destination {
             let format = self.format(path)?;
             io::write_as(path, format, &model)?;
             if format == Format::Glb && !input::is_in_millimetres() {
-                tell("note", "glTF is in metres with y up; the input has no unit, so it is neither scaled nor turned");
+                tell("note", "glTF is in metres with y up; no unit is known for this result, so it is neither scaled nor turned");
             }
             Ok(())
         })

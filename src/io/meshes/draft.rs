@@ -129,15 +129,19 @@ pub(super) fn colour_of(channels: &[f64], full: f64) -> Option<Colour> {
     (3..=4).contains(&channels.len()).then(|| std::array::from_fn(channel))
 }
 
-/// From three or four numbers that run to 1, or to 255. One that only overshoots 1 is cut off there.
 pub(super) fn colour_of_words<'a>(words: impl Iterator<Item = &'a str>) -> Option<Colour> {
     let mut channels: smallvec::SmallVec<[f64; 4]> =
         words.map(|word| word.parse().ok()).collect::<Option<_>>()?;
+    colour_of_numbers(&mut channels)
+}
+
+/// From three or four numbers that run to 1, or to 255. One that only overshoots 1 is cut off there.
+pub(super) fn colour_of_numbers(channels: &mut [f64]) -> Option<Colour> {
     let is_share = |x: &f64| 0.0 < *x && *x < 1.0;
     if channels.iter().take(3).any(is_share) || channels.iter().all(|&x| x < 2.0) {
-        return colour_of(&channels, 1.0);
+        return colour_of(channels, 1.0);
     }
     // The opacity alone may run to 1.
     channels.iter_mut().filter(|x| is_share(x)).for_each(|x| *x *= 255.0);
-    colour_of(&channels, 255.0)
+    colour_of(channels, 255.0)
 }

@@ -2,7 +2,7 @@
 
 use super::header::{Element, Encoding, Header, Role};
 use crate::io::ReadOptions;
-use crate::io::meshes::draft::{Draft, checked_index, colour_of};
+use crate::io::meshes::draft::{Draft, checked_index, colour_of_numbers};
 use crate::io::syntax::binary::{Bytes, Scalar, cut_short, finite, whole};
 use crate::io::text::{self, decode, expected, lines, push_point, quoted, whole_number};
 use crate::support::{parallel, poll};
@@ -225,12 +225,12 @@ impl Reader {
                 match property.role {
                     Role::Axis(axis) => position[axis] = value,
                     Role::Channel(channel) if self.options.colours => {
-                        let (value, is_fraction) =
-                            (V::channel(value), matches!(property.value, Scalar::Float(_)));
-                        let full =
-                            if property.value == Scalar::Unsigned(2) { 65535.0 } else { 255.0 };
-                        channels[channel] =
-                            if is_fraction && value <= 1.0 { value } else { value / full };
+                        let value = V::channel(value);
+                        channels[channel] = match property.value {
+                            Scalar::Float(_) => value,
+                            Scalar::Unsigned(2) => value / 65535.0,
+                            _ => value / 255.0,
+                        };
                         has_colour |= channel == 0;
                     }
                     Role::Corners => match V::whole(value)? {
@@ -241,7 +241,10 @@ impl Reader {
                 }
             }
         }
-        let colour = has_colour.then(|| colour_of(&channels, 1.0)).flatten();
+        // The opacity may have a type, and so a scale, of its own.
+        let opacity = (channels[3] * if channels[3] < 2.0 { 255.0 } else { 1.0 }).round() as u8;
+        let colour = has_colour.then(|| colour_of_numbers(&mut channels[..3])).flatten();
+        let colour = colour.map(|[red, green, blue, _]| [red, green, blue, opacity]);
         match (element.name.as_str(), &corners[..]) {
             ("vertex", _) => {
                 V::push_point(draft, position, self.options)?;

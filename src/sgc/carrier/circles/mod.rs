@@ -30,7 +30,7 @@ use crate::sgc::complex::{Complex, Extent};
 use crate::sgc::measure::centroid::Moments;
 use crate::sgc::regions::{self, CurvedIndex, Regions};
 use crate::sgc::subdivide::{self, Change, Frame, Pool};
-use crate::sgc::topology::PerCell;
+use crate::sgc::topology::{Link, PerCell};
 use crate::sgc::{Boolean, CellId, Operand, Record, Sgc};
 use crate::{Affine, Rational, Result};
 
@@ -80,7 +80,16 @@ impl Carrier for Circles {
 
     fn holds_both(&self, complex: &Complex, wall: CellId, cells: [CellId; 2]) -> bool {
         match cells.map(CellId::number) {
-            [a, b] if wall.dimension() == 0 => complex.curve(a) == complex.curve(b),
+            [a, b] if wall.dimension() == 0 => {
+                // Edges that fold back, under a false claim of cleanness, must not join into a loop.
+                let has = |edge: CellId, is_tail: bool| {
+                    complex.graph.walls(edge).contains(&Link::new(wall.number(), is_tail))
+                };
+                let goes_on = [false, true]
+                    .into_iter()
+                    .any(|is_tail| has(cells[0], is_tail) && has(cells[1], !is_tail));
+                goes_on && complex.curve(a) == complex.curve(b)
+            }
             _ => Flats.holds_both(complex, wall, cells),
         }
     }
