@@ -64,6 +64,8 @@ mod manual {
     struct Formats;
     #[doc = include_str!("../docs/verify.md")]
     struct Verify;
+    #[doc = include_str!("../docs/rounding.md")]
+    struct Rounding;
     #[doc = include_str!("../docs/language.md")]
     struct Language;
     #[doc = include_str!("../docs/arcs.md")]

@@ -13,6 +13,8 @@ pub mod predicates;
 mod products;
 pub mod readers;
 pub mod referee;
+#[path = "../../tests/referee/float_chains.rs"]
+pub mod rounding;
 pub mod soups;
 pub mod winged;
 

@@ -10,10 +10,12 @@ use crate::{Error, Mesh, Result, Sgc};
 const RECOGNIZABLE: f64 = 1.0 / 256.0;
 
 /// Writes a set in the format of the path's extension, with [safe rounding](crate::round). Returns
-/// what the format [leaves out](Format::omissions) of it, in words for people.
+/// what the format [leaves out](Format::omissions) of it or [cannot say](Format::contact_note), in
+/// words for people.
 ///
 /// Fails, and leaves an existing file as it was, if the format's floats cannot hold the set: if
-/// rounding would leave faces that cross, or nothing at all.
+/// nothing would be left of it, or if faces would cross. That is an
+/// [`ErrorKind::Rounding`](crate::ErrorKind::Rounding) with its [place](Error::point).
 ///
 /// ```
 /// use exacell::{Sgc, io, verify};
@@ -30,10 +32,11 @@ pub fn save(path: impl AsRef<Path>, set: &Sgc) -> Result<Vec<String>> {
     let format = Format::from_path(&path)?;
     let save = || {
         let model = format.model_of(set)?;
-        let omissions = format.omissions(set, &model)?;
+        let mut notes = format.omissions(set, &model)?;
         let model = match model {
             Model::Mesh(mesh) => {
                 let rounded = round::mesh(&mesh, format.precision_for(&mesh)?)?;
+                notes.extend(format.contact_note(&rounded));
                 Model::Mesh(intact(rounded, &mesh, |mesh| mesh.faces().len())?)
             }
             Model::Figure(figure) => {
@@ -42,7 +45,7 @@ pub fn save(path: impl AsRef<Path>, set: &Sgc) -> Result<Vec<String>> {
             }
             other => other,
         };
-        write_as(&path, format, &model).map(|()| omissions)
+        write_as(&path, format, &model).map(|()| notes)
     };
     save().map_err(|error| error.in_file(&path))
 }
@@ -53,22 +56,25 @@ fn intact<Shape>(
     exact: &Shape,
     count: fn(&Shape) -> usize,
 ) -> Result<Shape> {
-    let refusal = |cause: &str| {
-        Error::invalid(format!("{cause}; .sgc keeps it, and io::write rounds it to nearest"))
-    };
-    match rounded.fault() {
-        Some(fault) => {
-            Err(refusal("the set is not valid in this format's floats")
-                .at_point(fault.coordinates()))
-        }
-        None if count(exact) > 0 && count(rounded.shape()) == 0 => {
-            Err(refusal("the set is thinner than this format's precision"))
-        }
-        None => Ok(rounded.into_shape()),
+    rounded.check_valid()?;
+    if count(exact) > 0 && count(rounded.shape()) == 0 {
+        return Err(Error::invalid(
+            "the set is thinner than this format's precision; .sgc keeps it, and io::write rounds it to nearest",
+        ));
     }
+    Ok(rounded.into_shape())
 }
 
 impl Format {
+    /// A note for people, if a rounded mesh touches itself along an edge or at a point and this
+    /// format has no vertex numbers to say so. [`round::manifold_mesh`] parts such contacts.
+    pub fn contact_note(self, rounded: &Rounded<Mesh>) -> Option<String> {
+        let place = (self == Format::Stl).then(|| rounded.contact())??;
+        Some(format!(
+            "the solid touches itself at {place:?}, which {self} cannot say, so slicers will call it non-manifold"
+        ))
+    }
+
     /// The precision to [round](round::mesh) a mesh to. Fails if that is `f32`, which would make
     /// the mesh unrecognizable where `f64` does not.
     pub fn precision_for(self, mesh: &Mesh) -> Result<Precision> {

@@ -8,6 +8,10 @@ pub(crate) fn next(corner: u32) -> u32 {
     if corner % 3 == 2 { corner - 2 } else { corner + 1 }
 }
 
+pub(crate) fn is_forward(corners: &[u32], dart: u32) -> bool {
+    corners[dart as usize] < corners[next(dart) as usize]
+}
+
 /// The darts of each edge, ascending. The edges are in the order of their lesser and greater vertices.
 pub(crate) fn edges(corners: &[u32]) -> Lists<u32> {
     let vertices = corners.iter().max().map_or(0, |&last| last as usize + 1);

@@ -2,15 +2,12 @@
 //!
 //! Each dart gets a mate that runs the other way, and each fan of corners that mates join becomes a vertex.
 
-use super::darts::{edges, next};
+use super::darts::{edges, is_forward, next};
 use crate::geometry::{Points, side_of_plane};
 use crate::support::NONE;
 
-fn is_forward(corners: &[u32], dart: u32) -> bool {
-    corners[dart as usize] < corners[next(dart) as usize]
-}
-
 /// How many of the triangles, from the first on, make a closed mesh at most.
+#[cfg(feature = "3mf")]
 pub(crate) fn closed_prefix(triangles: &[[u32; 3]]) -> usize {
     let corners = triangles.as_flattened();
     // By how many the open edges change with each triangle.
@@ -37,7 +34,7 @@ fn split_by_direction(corners: &[u32], edge: &[u32]) -> (Vec<u32>, Vec<u32>) {
 }
 
 /// Sorts darts about their edge, so that a backward one comes first and has solid after it.
-fn sort_radially(points: &Points, corners: &[u32], edge: &mut [u32]) {
+pub(crate) fn sort_radially(points: &Points, corners: &[u32], edge: &mut [u32]) {
     let vertex = |dart: u32| corners[dart as usize];
     let (first, ends) = (edge[0], [vertex(edge[0]), vertex(next(edge[0]))]);
     let [from, to] = [ends[0].min(ends[1]), ends[0].max(ends[1])].map(|end| points.site(end));

@@ -7,7 +7,6 @@ pub(crate) mod darts;
 mod fans;
 mod figure;
 mod labels;
-#[cfg(feature = "3mf")]
 pub(crate) mod manifold;
 mod objects;
 mod polygon;

@@ -1,8 +1,6 @@
-//! Moving points to floats, and to grids of floats.
+//! Moving points to the nearest floats.
 
-use std::collections::HashSet;
-
-use crate::geometry::Points;
+use crate::geometry::{Points, Site};
 use crate::number::{Dyadic, Interval};
 use crate::sgc::used_points;
 use crate::support::{Lists, parallel};
@@ -69,58 +67,35 @@ impl<'a> Placement<'a> {
         })
     }
 
-    /// The step of the grid for a repair. It starts as the finest that is all floats, and doubles
-    /// every other time, so that clusters which keep making new crossings merge in the end.
-    pub fn step(&self, repairs: usize) -> f64 {
-        self.precision.spacing_at(reach(&self.floats)) * f64::from(1 << (repairs / 2))
-    }
-
-    /// Moves these points, and all that share a cell of the grid with one, to the cell's centre.
-    pub fn snap(&mut self, points: &[u32], step: f64) -> Result<()> {
-        let centre = |point: u32| {
-            self.floats.near(point).iter().map(move |x| (x / step + 0.5).floor() * step + 0.0)
-        };
-        let cell = |point: u32| -> smallvec::SmallVec<[u64; 3]> {
-            centre(point).map(f64::to_bits).collect()
-        };
-        let hot: HashSet<_> = points.iter().map(|&point| cell(point)).collect();
-        let mut floats = Vec::with_capacity(self.floats.floats().len());
-        for point in 0..self.floats.len() as u32 {
-            match hot.contains(&cell(point)) {
-                true => floats.extend(centre(point)),
-                false => floats.extend_from_slice(self.floats.near(point)),
-            }
-        }
-        self.floats = Points::from_floats(self.exact.dimension(), floats)?;
-        Ok(())
-    }
-
     /// A bound on the distance from an exact point to its float.
     pub fn displacement(&self) -> f64 {
-        (0..self.exact.len() as u32).fold(0.0, |largest, point| {
-            let (site, mut moves) = (self.exact.site(point), [Interval::ZERO; 3]);
-            for (axis, (along, &placed)) in
-                moves.iter_mut().zip(self.floats.near(point)).enumerate()
-            {
-                let near = site.near[axis];
-                // Among the least floats this underflows, and `next_up` stands in for it.
-                let half_gap = (near.abs().next_up() - near.abs()) / 2.0;
-                let moved = Interval::from(near) - placed.into();
-                *along = match site.is_float_on(axis) {
-                    true => moved,
-                    false => Interval::from(moved.greatest_magnitude().next_up()) + half_gap.into(),
-                };
+        let mut largest = 0.0;
+        for (site, placed) in self.exact.sites().zip(self.floats.sites()) {
+            if site.is_float() && self.precision == Precision::Double {
+                continue;
             }
+            let along = |axis: usize| placed.near.get(axis).map_or(0.0, |&x| way_to(site, axis, x));
+            let moves = [along(0), along(1), along(2)];
             // The length is slow, and the sum of the sides rules out most moves.
-            let sides = moves.iter().fold(0.0, |sum, x| sum_above(sum, x.greatest_magnitude()));
-            if sides > largest { Interval::greatest_length(&moves).max(largest) } else { largest }
-        })
+            if moves.into_iter().fold(0.0, sum_above) > largest {
+                largest = Interval::greatest_length(&moves.map(Interval::from)).max(largest);
+            }
+        }
+        largest
     }
 }
 
 /// At least the sum of two bounds.
 pub(super) fn sum_above(first: f64, second: f64) -> f64 {
     if first == 0.0 || second == 0.0 { first + second } else { (first + second).next_up() }
+}
+
+/// A bound on the distance from an exact coordinate to a float.
+#[inline]
+pub(super) fn way_to(site: Site, axis: usize, float: f64) -> f64 {
+    let x = site.near[axis];
+    let unknown = if site.is_float_on(axis) { 0.0 } else { x.abs().next_up() - x.abs() };
+    (x - float).abs() + (unknown - unknown / 2.0)
 }
 
 /// One table for lists on `points` and for lines on `ends`, of only the points that they use.

@@ -2,14 +2,16 @@
 
 use smallvec::SmallVec;
 
+use super::contacts::{contacts, part};
 use super::draft::Draft;
-use super::grid::{Placement, sum_above, with_lines};
-use super::slivers::without_slivers;
-use super::tidy::tidy;
-use super::{MOST_REPAIRS, Precision, Rounded};
+use super::grid::{Placement, with_lines};
+use super::inspect::{Surface, signed_volume};
+use super::noise::is_noisy;
+use super::repair::repair;
+use super::{Precision, Rounded};
 use crate::geometry::Points;
-use crate::support::{Lists, checkpoint, parallel, poll};
-use crate::{FillOptions, FillRule, Mesh, Operand, Result, Sgc};
+use crate::support::{Lists, parallel, poll};
+use crate::{Error, Mesh, Result};
 
 /// Rounds a mesh so that it stays closed, faces outward, and has no self-intersection and no
 /// triangle without area.
@@ -17,6 +19,10 @@ use crate::{FillOptions, FillRule, Mesh, Operand, Result, Sgc};
 /// The mesh must be free of those defects as it is, like any from [`Sgc::to_mesh`], because only
 /// what moves is checked. A mesh with faces that bound no solid is checked but not repaired. Lines
 /// and points are rounded to nearest. Faces keep their colours and sources.
+///
+/// No point of the surface moves by more than 256 units in the last place of the largest
+/// coordinate. If over a quarter of the vertices of a Boolean's result lie within faces and along
+/// edges that are flat but for rounding, those go too, so that a chain of Booleans does not grow.
 ///
 /// Fails if a coordinate is out of the range of `precision`.
 ///
@@ -28,31 +34,86 @@ use crate::{FillOptions, FillRule, Mesh, Operand, Result, Sgc};
 /// # Ok::<(), exacell::Error>(())
 /// ```
 pub fn mesh(mesh: &Mesh, precision: Precision) -> Result<Rounded<Mesh>> {
-    let triangles = mesh.triangles();
-    let nearest = || {
-        let origins = (0..triangles.len() as u32).map(mesh.face_of_triangle()).collect();
-        Placement::nearest(&mesh.points, precision)
-            .map(|placed| Draft::new(placed, triangles.to_vec(), origins))
-    };
-    let mut draft = nearest()?;
-    let ends = if mesh.lines.len() > 0 { draft.points.clone() } else { Points::new(3) };
-    let faults = draft.faults()?;
-    let (mut repairs, mut fault) =
-        (0, faults.first().map(|&vertex| draft.points.site(vertex).to_point()));
-    if fault.is_some() && bounds_a_solid(&mesh.points, &triangles) {
-        let repaired;
-        (repaired, repairs) = repair(draft, faults, precision)?;
-        fault = fault.filter(|_| repaired.is_none());
-        draft = repaired.map_or_else(nearest, Ok)?;
+    finish(valid_draft(mesh, precision)?, mesh, precision)
+}
+
+/// As [`mesh`], and where the solid touches itself along an edge or at a point, one side draws back
+/// by the least step that works. The mesh is then a manifold, also to a reader that joins vertices
+/// by position.
+///
+/// ```
+/// use exacell::round::{self, Precision};
+/// use exacell::Sgc;
+/// let blocks = Sgc::cuboid([0.0; 3], [1.0; 3])?.union(&Sgc::cuboid([1.0, 1.0, 0.0], [2.0; 3])?)?;
+/// assert!(!blocks.is_manifold()?);
+/// let parted = round::manifold_mesh(&blocks.to_mesh()?, Precision::Single)?;
+/// assert!(Sgc::from_mesh(parted.shape())?.is_manifold()? && parted.displacement() < 1e-6);
+/// # Ok::<(), exacell::Error>(())
+/// ```
+pub fn manifold_mesh(mesh: &Mesh, precision: Precision) -> Result<Rounded<Mesh>> {
+    let mut rounded = valid_draft(mesh, precision)?;
+    let draft = &mut rounded.shape;
+    draft.weld_all();
+    if rounded.fault.is_none() && !contacts(draft.points.len(), &draft.triangles()).is_empty() {
+        if !bounds_a_solid(&draft.points, &draft.triangles()) {
+            return Err(Error::invalid("only a mesh that bounds a solid can be made a manifold"));
+        }
+        rounded.fault = part(draft)?;
+        rounded.repairs += 1;
     }
+    finish(rounded, mesh, precision)
+}
+
+impl Rounded<Mesh> {
+    /// The volume that the rounded mesh encloses; `None` unless it bounds a solid.
+    pub fn volume(&self) -> Option<f64> {
+        let (points, triangles) = (&self.shape.points, self.shape.triangles());
+        let volume =
+            bounds_a_solid(points, &triangles).then(|| signed_volume(points, &triangles))?;
+        volume.ok().map(|volume| volume.to_f64())
+    }
+
+    /// A vertex at which the mesh touches itself.
+    pub(crate) fn contact(&self) -> Option<[f64; 3]> {
+        let found = contacts(self.shape.points.len(), &self.shape.triangles());
+        found.first().map(|&vertex| self.shape.points.vector(vertex))
+    }
+}
+
+/// If there is none, the mesh rounded to nearest, with a fault.
+fn valid_draft(mesh: &Mesh, precision: Precision) -> Result<Rounded<Draft>> {
+    let mut nearest = Draft::new(mesh, precision)?;
+    let is_noisy = is_noisy(&nearest, &mesh.points);
+    let (mut repaired, mut repairs) = (None, 0);
+    if (is_noisy || nearest.check()? > 0) && bounds_a_solid(&mesh.points, &mesh.triangles()) {
+        (repaired, repairs) = repair(&nearest, is_noisy)?;
+    }
+    // Noise alone is no reason to lose a part or a hole that the floats can hold.
+    let is_doubtful =
+        is_noisy && repaired.as_ref().is_none_or(|it| topology(it) != topology(&nearest));
+    if is_doubtful && nearest.check()? == 0 {
+        (repaired, repairs) = (None, 0);
+    }
+    let draft = repaired.unwrap_or(nearest);
+    Ok(Rounded { displacement: draft.displacement(), fault: draft.fault(), shape: draft, repairs })
+}
+
+fn finish(rounded: Rounded<Draft>, input: &Mesh, precision: Precision) -> Result<Rounded<Mesh>> {
     poll()?;
-    let faces = Lists::uniform(3, draft.triangles.into_flattened());
-    let (points, [faces, lines]) = with_lines(&draft.points, faces, &ends, &mesh.lines);
-    let mut shape = Mesh::unchecked(points, faces, lines).with_millimetres(mesh.is_in_millimetres);
-    if !mesh.labels.is_empty() {
-        shape = shape.with_labels_of(mesh, &draft.origins)?;
-    }
-    Ok(Rounded { shape, displacement: draft.displacement, repairs, fault })
+    let Rounded { shape: draft, repairs, fault, .. } = rounded;
+    let ends = match input.lines.len() {
+        0 => Points::new(3),
+        _ => Placement::nearest(&input.points, precision)?.floats,
+    };
+    let faces = Lists::uniform(3, draft.triangles().into_flattened());
+    let (points, lists) = with_lines(&draft.points, faces, &ends, &input.lines);
+    let shape = draft.to_mesh(points, lists, input);
+    Ok(Rounded { shape, displacement: draft.displacement(), repairs, fault })
+}
+
+fn topology(draft: &Draft) -> (usize, isize) {
+    let surface = Surface::of(draft.points.len(), &draft.triangles());
+    (surface.components, surface.euler_characteristic)
 }
 
 fn bounds_a_solid(points: &Points, triangles: &[[u32; 3]]) -> bool {
@@ -68,58 +129,4 @@ fn bounds_a_solid(points: &Points, triangles: &[[u32; 3]]) -> bool {
     };
     parallel::filter(first.len(), |vertex| sorted(&onward[vertex]) != sorted(&back[vertex]))
         .is_empty()
-}
-
-/// A valid draft, or `None` if the passes do not converge; and their number.
-fn repair(
-    mut draft: Draft,
-    mut faults: Vec<u32>,
-    precision: Precision,
-) -> Result<(Option<Draft>, usize)> {
-    // Resolving multiplies the triangles by the crossings, and past this it will not end well.
-    let most_faults = 60 * draft.triangles.len() + 100_000;
-    for pass in 0..MOST_REPAIRS {
-        checkpoint("repairing a rounded mesh", pass as f64 / MOST_REPAIRS as f64)?;
-        let step = Placement::nearest(&draft.points, precision)?.step(pass);
-        let tidied = |draft: &mut Draft, faults: Vec<u32>| match tidy(draft, &faults, 2.0 * step)? {
-            true => draft.faults(),
-            false => Ok(faults),
-        };
-        faults = tidied(&mut draft, faults)?;
-        faults = tidied(&mut draft, faults)?;
-        // Most meshes need one pass, and no vertex that moves further than it must.
-        if pass > 0 && !faults.is_empty() {
-            draft.snap(&faults, step, precision)?;
-            faults = draft.faults()?;
-            faults = tidied(&mut draft, faults)?;
-        }
-        if faults.len() > most_faults {
-            return Ok((None, pass + 1));
-        } else if !faults.is_empty() {
-            draft = resolve(draft, step, precision)?;
-            faults = draft.faults()?;
-        }
-        if faults.is_empty() {
-            return Ok((Some(draft), pass + 1));
-        }
-    }
-    Ok((None, MOST_REPAIRS))
-}
-
-/// The exact boundary of the points of positive winding number, rounded to nearest.
-fn resolve(draft: Draft, step: f64, precision: Precision) -> Result<Draft> {
-    let faces = Lists::uniform(3, draft.triangles.into_flattened());
-    let options = FillOptions::default().with_rule(FillRule::Positive);
-    let operand =
-        Operand::from_mesh(&Mesh::unchecked(draft.points, faces, Lists::default()), options)?;
-    let solid = without_slivers(Sgc::subdivide([operand])?.try_regularized()?, step)?;
-    let (mesh, cells) = solid.to_mesh_with_cells()?;
-    let origins = parallel::tabulate(cells.len(), |triangle| {
-        let sources = solid.cell(cells[triangle]).map_or(&[][..], |cell| cell.sources());
-        draft.origins[sources.iter().find_map(|source| source.face()).unwrap_or(0)]
-    });
-    let placement = Placement::nearest(&mesh.points, precision)?;
-    let mut resolved = Draft::new(placement, mesh.triangles().into_owned(), origins);
-    resolved.displacement = sum_above(resolved.displacement, draft.displacement);
-    Ok(resolved)
 }

@@ -1,8 +1,9 @@
 //! From exact results to float meshes and polygons that are still valid.
 //!
 //! Rounding each vertex to nearest can push a face through its neighbour. Here the rounded result
-//! is checked exactly. The vertices at fault are snapped to a grid, the crossings are resolved
-//! exactly, and that is repeated on a slowly coarsening grid until nothing is at fault.
+//! is checked exactly. Near each fault, the features that are closer than the precision are made to
+//! coincide, so that films cancel; what still crosses is resolved exactly; and that is repeated
+//! until nothing is at fault. [`snap()`] does the same at a distance of the caller's choice.
 //!
 //! ```
 //! use exacell::round::{self, Precision};
@@ -16,26 +17,35 @@
 //! # Ok::<(), exacell::Error>(())
 //! ```
 
+mod contacts;
 mod draft;
 mod figure;
+mod film;
 mod grid;
 pub(crate) mod inspect;
+mod lattice;
+mod level;
 mod mesh;
-mod slivers;
+mod noise;
+mod repair;
+mod resolve;
+mod snap;
 mod tidy;
 
 pub use figure::figure;
+pub use film::{Film, film};
 pub use grid::Precision;
-pub use mesh::mesh;
+pub use mesh::{manifold_mesh, mesh};
+pub use snap::{snap, snap_mesh};
 
 pub(crate) use grid::reach;
 
-use crate::Point;
+use crate::{Error, ErrorKind, Point, Result};
 
-/// The most times that crossings are resolved before rounding gives up.
-const MOST_REPAIRS: usize = 24;
+/// No repair moves the boundary by more than this many units in the last place of the largest coordinate.
+const MOST_ULPS: f64 = 256.0;
 
-/// A mesh or a figure whose coordinates are floats, and what it took to get there.
+/// A mesh or a figure whose coordinates are floats, or a snapped set, and what it took to get there.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Rounded<Shape> {
@@ -56,8 +66,7 @@ impl<Shape> Rounded<Shape> {
         self.shape
     }
 
-    /// A bound on how far a point of the boundary was moved: the sum of the largest move of each
-    /// pass. Parts and gaps that are only a few times as thick may have vanished.
+    /// A bound on how far a point of the boundary was moved. Parts and gaps that are only a few times as thick may have vanished.
     pub fn displacement(&self) -> f64 {
         self.displacement
     }
@@ -67,9 +76,22 @@ impl<Shape> Rounded<Shape> {
         self.repairs
     }
 
-    /// Whether the shape is proven valid. If not, it is the input rounded to nearest.
+    /// Whether the shape is proven valid. If not, it is the input rounded to nearest, or, if only
+    /// parting its contacts failed, a valid mesh that still has them.
     pub fn is_valid(&self) -> bool {
         self.fault.is_none()
+    }
+
+    /// Fails unless it [is valid](Rounded::is_valid), with [`ErrorKind::Rounding`] and the place.
+    pub fn check_valid(&self) -> Result<()> {
+        let Some(fault) = &self.fault else { return Ok(()) };
+        let message = match self.repairs {
+            0 => {
+                "rounding makes faces cross, and a surface that bounds no solid cannot be repaired"
+            }
+            _ => "rounding found no valid result within 256 units in the last place",
+        };
+        Err(Error::new(ErrorKind::Rounding, message).at_point(fault.coordinates()))
     }
 
     /// A vertex near a defect of a shape that is not valid.

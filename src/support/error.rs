@@ -28,6 +28,8 @@ pub enum ErrorKind {
     Limit,
     /// The operation was stopped through its [`Control`](crate::Control).
     Cancelled,
+    /// [Rounding](crate::round) found no valid result close enough to the exact one.
+    Rounding,
 }
 
 /// Why an operation was refused, and where.

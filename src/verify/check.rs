@@ -1,7 +1,7 @@
 //! The diagnosis of a mesh as it is stored.
 
-use super::volume::signed_volume;
 use super::{Defect, Finding};
+use crate::round::inspect::signed_volume;
 use crate::round::inspect::{Fans, Surface, crossings, flat_triangles, misplaced_patches};
 use crate::support::{Lists, checkpoint, parallel, poll};
 use crate::{Mesh, Point, Rational, Result, Sign};

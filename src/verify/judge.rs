@@ -265,6 +265,12 @@ impl Comparison {
             .unwrap_or(f64::INFINITY)
     }
 
+    /// A bound on the thickness of the [region](Comparison::region), if all of that is a film: over
+    /// a thousand times as wide as it is thick. This has no part in the verdict.
+    pub fn film_thickness(&self) -> Result<Option<f64>> {
+        super::film::thickness(&self.region, self.deviation[1])
+    }
+
     /// The exact result, and the closures of what the claim lacks and of what it has too much.
     pub(crate) fn parts(&self) -> [Sgc; 3] {
         let [missing, extra] = [(true, false), (false, true)].map(|held| {

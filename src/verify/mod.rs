@@ -6,11 +6,11 @@
 mod check;
 mod claim;
 mod deviation;
+mod film;
 mod finding;
 mod judge;
 pub mod stress;
 mod topology;
-mod volume;
 mod witness;
 
 pub use crate::round::inspect::Defect;

@@ -186,3 +186,43 @@ fn a_kernel_that_hangs_crashes_or_writes_rubbish_is_a_finding() {
     }
     assert_eq!(folder.stress("./absent {a} {b} {out}", "--cases 1").status, 2);
 }
+
+#[test]
+fn a_film_is_pointed_out_and_snapped_away() {
+    let folder = Folder::new();
+    folder.put("hole.off", &cuboid([0.5, 0.5, 1e-15], [1.5, 1.5, 2.0]));
+    assert!(folder.run("boolean difference a.off hole.off").errors.contains("--snap"));
+    for flags in ["", " --sources"] {
+        let answer = folder.run(&format!(
+            "boolean difference a.off hole.off --snap 1e-9 --measures -o out.ply{flags}"
+        ));
+        assert_eq!((&answer.lines[0]["betti"], answer.errors.as_str()), (&json!([1, 1, 0, 0]), ""));
+        assert_eq!(folder.report("info out.ply", 0)["cells"], json!([16, 24, 10, 1]));
+    }
+    let judged = folder.report("verify difference a.off hole.off --claim out.ply", 0);
+    assert!(judged["film"].as_f64().unwrap() < 1e-12);
+    assert_eq!(folder.run("info a.off --snap 0").status, 2);
+}
+
+#[test]
+fn contacts_in_stl_get_a_note_or_are_parted() {
+    let folder = Folder::new();
+    folder.put("edge.off", &cuboid([2.0, 2.0, 0.0], [3.0, 3.0, 2.0]));
+    for (flag, is_parted) in [("", false), (" --manifold", true)] {
+        let answer = folder.run(&format!("boolean union a.off edge.off -o out.stl{flag}"));
+        assert_eq!(answer.errors.contains("non-manifold"), !is_parted);
+        assert_eq!(folder.report("check out.stl", 0)["manifold"], is_parted);
+    }
+}
+
+#[test]
+fn a_failed_rounding_says_where_writes_nothing_and_exits_with_3() {
+    let folder = Folder::new();
+    let sheet = |z: f64| {
+        Mesh::new(vec![[0.0, 0.0, z], [1.0, 0.0, z], [0.0, 1.0, z]], vec![[0, 1, 2]]).unwrap()
+    };
+    folder.put("sheets.off", &joined(&[sheet(1.0), sheet(1.0 + 1e-12)]));
+    let rounding = &folder.report("convert sheets.off out.stl", 3)["rounding"];
+    assert_eq!((&rounding["valid"], &rounding["fault"][2]), (&json!(false), &json!(1.0)));
+    assert!(!folder.0.path().join("out.stl").exists());
+}

@@ -12,6 +12,7 @@ mod output;
 mod progress;
 mod report;
 mod rounding;
+mod snapping;
 
 use std::process::ExitCode;
 
@@ -29,7 +30,7 @@ const OVERVIEW: &str = "Files:
   pictures  .html, and .svg for the plane
 
 Exit status:
-  0 success, 1 a negative finding, 2 bad usage or input, 3 undecided
+  0 success, 1 a negative finding, 2 bad usage or input, 3 undecided, or rounding failed
 
 Examples:
   exacell boolean difference part.stl tool.stl -o out.stl
@@ -101,6 +102,6 @@ fn main() -> ExitCode {
         if error.kind() == ErrorKind::Limit {
             report::tell("note", "--limit NAME=VALUE changes a limit; --help lists them");
         }
-        ExitCode::from(2)
+        ExitCode::from(if error.kind() == ErrorKind::Rounding { 3 } else { 2 })
     })
 }

@@ -7,6 +7,7 @@ use exacell::{Error, Result, Sgc};
 use crate::destination::Destination;
 use crate::report::{Report, Seconds, plural, tell, timed};
 use crate::rounding::Rounding;
+use crate::snapping::{self, Snapping};
 
 /// What is done with a resulting set.
 #[derive(Args)]
@@ -20,11 +21,15 @@ pub struct Output {
     #[arg(long, help_heading = "Output")]
     measures: bool,
     #[command(flatten)]
+    pub snapping: Snapping,
+    #[command(flatten)]
     rounding: Rounding,
 }
 
 impl Output {
     pub fn check(&self) -> Result<()> {
+        self.snapping.check()?;
+        self.rounding.check()?;
         self.destination.check()
     }
 
@@ -43,9 +48,18 @@ impl Output {
         if self.exact && result.dimension() == Some(2) {
             result.check_flat("an exact area")?;
         }
-        let mut report = self.summary(result);
-        timed(&mut seconds.compute, || self.add_measures(result, &mut report))?;
-        self.write(result, model_for, &mut seconds, &mut report)?;
+        let snapped = timed(&mut seconds.compute, || self.snapping.apply(result))?;
+        let set = snapped.as_ref().map_or(result, |snapped| snapped.shape());
+        let mut report = self.summary(set);
+        timed(&mut seconds.compute, || self.add_measures(set, &mut report))?;
+        if let Some(snapped) = &snapped {
+            snapping::describe(result, snapped, &mut report);
+            let model_for = |format| self.snapping.model(set, format, model_for);
+            self.write(set, &model_for, &mut seconds, &mut report)?;
+        } else {
+            self.write(set, model_for, &mut seconds, &mut report)?;
+            snapping::point_out_film(set)?;
+        }
         report.seconds(seconds);
         Ok(report)
     }
@@ -64,7 +78,10 @@ impl Output {
         let written = timed(&mut seconds.write, || {
             let model = model?;
             let omissions = format.omissions(set, &model)?;
-            self.destination.write(self.rounding.apply(model, format, report)?, report)?;
+            let Some(model) = self.rounding.apply(set, model, format, report)? else {
+                return Ok(());
+            };
+            self.destination.write(model, report)?;
             omissions.iter().for_each(|note| tell("note", format!("{}: {note}", path.display())));
             report.key("left_out", omissions);
             Ok(())

@@ -2,11 +2,15 @@
 
 mod crossings;
 mod defect;
+mod sides;
 mod surface;
+mod volume;
 mod winding;
 
 pub(crate) use crate::mesh::Fans;
 pub(crate) use crossings::{crossings, flat_triangles};
 pub use defect::Defect;
+pub(crate) use sides::Sides;
 pub(crate) use surface::{Surface, is_collapsed};
-pub(crate) use winding::misplaced_patches;
+pub(crate) use volume::signed_volume;
+pub(crate) use winding::{misplaced_patches, windings_beside};

@@ -57,6 +57,10 @@ impl Findings {
             let (missing, extra) = (comparison.missing_volume(), comparison.extra_volume());
             findings.add("missing_volume", missing, format!("{missing:.6e}"));
             findings.add("extra_volume", extra, format!("{extra:.6e}"));
+            if let Some(thickness) = comparison.film_thickness()? {
+                let text = format!("all the disagreement is a film, at most {thickness:.1e} thick");
+                findings.add("film", thickness, text);
+            }
             let [exact, claim] = comparison.topology()?;
             let text = match exact == claim {
                 true => format!("the same: {exact}"),

@@ -28,6 +28,7 @@ pub enum Operation {
 
 /// What `verify` and `compare` share.
 #[derive(Args)]
+#[command(mut_arg("snap", |snap| snap.hide(true)))]
 pub struct Bench {
     /// How far from the exact boundary the claim may be wrong [default: to suit its numbers]
     #[arg(long, value_name = "DISTANCE")]
@@ -109,6 +110,9 @@ impl Bench {
 
     fn report(&self, operation: Operation, operands: &[PathBuf], claim: &Path) -> Result<Report> {
         self.output.check()?;
+        if self.output.snapping.snap.is_some() {
+            return Err(refusal("a claim is judged against the exact result, without --snap"));
+        }
         let (mut seconds, mut report) = (Seconds::default(), Report::default());
         let (judgement, picture) =
             self.judge(Question { operation, operands, claim, tolerance: None }, &mut seconds)?;

@@ -14,7 +14,7 @@ use crate::report::{Report, Seconds, plural, refusal, tell, timed};
 #[derive(Args)]
 pub struct Job {
     /// Give the raw cycle, which is quick and watertight but may cross itself
-    #[arg(long, conflicts_with_all = ["set", "outer", "exact", "measures"])]
+    #[arg(long, conflicts_with_all = ["set", "outer", "exact", "measures", "snap", "manifold"])]
     cycle: bool,
     /// Keep the parts of the result that are thinner than the space
     #[arg(long)]

@@ -5,7 +5,7 @@ use crate::number::{Dyadic, Int, Rational, Ring, with_ring};
 use crate::support::{Result, parallel, try_sum};
 
 /// The sum of the cones from the origin, exactly.
-pub(super) fn signed_volume(points: &Points, triangles: &[[u32; 3]]) -> Result<Rational> {
+pub(crate) fn signed_volume(points: &Points, triangles: &[[u32; 3]]) -> Result<Rational> {
     let sixfold = if points.sites().all(|site| site.is_float()) {
         of_floats(points, triangles)
     } else {
