@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = exacell_fuzz::rounding::run(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(exacell_fuzz::rounding::run(bytes)));

@@ -16,7 +16,8 @@ use crate::{Error, Mesh, Result};
 /// Rounds a mesh so that it stays closed, faces outward, and has no self-intersection and no
 /// triangle without area.
 ///
-/// The mesh must be free of those defects as it is, like any from [`Sgc::to_mesh`], because only
+/// The mesh must be free of those defects as it is, like any from [`Sgc::to_mesh`](crate::Sgc::to_mesh),
+/// because only
 /// what moves is checked. A mesh with faces that bound no solid is checked but not repaired. Lines
 /// and points are rounded to nearest. Faces keep their colours and sources.
 ///
