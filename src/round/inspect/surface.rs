@@ -1,16 +1,8 @@
 //! How triangles hang together, once vertices at one position are one vertex. No geometry is done here.
 
 use super::{Defect, Fans};
-use crate::mesh::darts::next;
+use crate::mesh::darts::{self, is_forward, next};
 use crate::support::{Lists, NONE, Partition};
-
-/// A side of a triangle, filed under its lesser vertex.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Side {
-    greater: u32,
-    /// Three times the triangle, plus the corner at which the side starts.
-    corner: u32,
-}
 
 /// A defect at an edge or a vertex.
 pub(crate) struct Flaw {
@@ -75,41 +67,28 @@ impl Surface {
         let vertex = |corner: u32| triangles.as_flattened()[corner as usize];
         let proper = (0..triangles.len() as u32).filter(|&t| !is_collapsed(triangles[t as usize]));
         let corners = proper.clone().flat_map(|triangle| [0, 1, 2].map(|i| 3 * triangle + i));
-        let sides = Lists::group(
-            vertices,
-            corners.clone().map(|corner| {
-                let (from, to) = (vertex(corner), vertex(next(corner)));
-                (from.min(to) as usize, Side { greater: from.max(to), corner })
-            }),
-        );
-
         let (patches, fans) =
             (Partition::new(triangles.len()), Partition::new(3 * triangles.len()));
-        let (mut flaws, mut edges, mut own) = (Vec::new(), 0, Vec::new());
-        for (sides, lesser) in sides.iter().zip(0..) {
-            own.clear();
-            own.extend_from_slice(sides);
-            own.sort_unstable();
-            for edge in own.chunk_by(|a, b| a.greater == b.greater) {
-                edges += 1;
-                let rises = |side: &Side| vertex(side.corner) == lesser;
-                let ends = |side: &Side| match rises(side) {
-                    true => [side.corner, next(side.corner)],
-                    false => [next(side.corner), side.corner],
-                };
-                for side in &edge[1..] {
-                    ends(side).into_iter().zip(ends(&edge[0])).for_each(|(a, b)| fans.unite(a, b));
-                }
-                if let [first, second] = edge {
-                    patches.unite(first.corner / 3, second.corner / 3);
-                }
-                let rising = edge.iter().filter(|side| rises(side)).count();
-                flaws.extend(edge_defects(edge.len(), rising).map(|defect| Flaw {
-                    defect,
-                    vertices: [lesser, edge[0].greater],
-                    triangles: edge.iter().map(|side| side.corner / 3).collect(),
-                }));
+        let rises = |dart: u32| is_forward(triangles.as_flattened(), dart);
+        let ends = |dart: u32| if rises(dart) { [dart, next(dart)] } else { [next(dart), dart] };
+        let (mut flaws, mut edges, mut edge) = (Vec::new(), 0, Vec::<u32>::new());
+        for all in darts::edges(triangles.as_flattened()).iter() {
+            edge.clear();
+            edge.extend(all.iter().filter(|&&dart| !is_collapsed(triangles[dart as usize / 3])));
+            let Some((&first, others)) = edge.split_first() else { continue };
+            edges += 1;
+            for &dart in others {
+                ends(dart).into_iter().zip(ends(first)).for_each(|(a, b)| fans.unite(a, b));
             }
+            if let [second] = others {
+                patches.unite(first / 3, second / 3);
+            }
+            let rising = edge.iter().filter(|&&dart| rises(dart)).count();
+            flaws.extend(edge_defects(edge.len(), rising).map(|defect| Flaw {
+                defect,
+                vertices: ends(first).map(vertex),
+                triangles: edge.iter().map(|dart| dart / 3).collect(),
+            }));
         }
 
         let (mut first_fan, mut fan_count) = (vec![NONE; vertices], 0);

@@ -1,4 +1,6 @@
 //! The winding number of closed triangles just beside a triangle, by an exact ray.
+//!
+//! Stored triangles may cross and are no complex, so the rays of `sgc::regions` do not serve here.
 
 use std::sync::atomic::{AtomicI32, Ordering};
 

@@ -4,8 +4,8 @@
 //! together. A ray from a component may stop at the first component that reaches higher than its
 //! own: that one cannot be inside it, and its own ray does the rest.
 //!
-//! This is the one ray caster for flat cells, and it locates points too. It orders its hits lazily by
-//! their rational heights. `cycle::Winding` needs no order, and arcs have no such heights.
+//! This is the one ray caster for the cells of a flat complex, and it locates points too. It orders its
+//! hits lazily by their rational heights. `cycle::Winding` needs no order, and arcs have no such heights.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
